@@ -18,11 +18,11 @@ namespace EarRecognizer.Core
 
         /// <summary>
         /// Takes the three hops at <paramref name="position"/> through MFCC, quantizer and HMMs.
-        /// <paramref name="frameIndex"/> counts up from 0, which begins a word.
+        /// <paramref name="frameIndex"/> counts up from 0, which starts the scoring afresh.
         /// </summary>
         /// <param name="featuresQ6">Gets the frame's cepstra.</param>
         /// <param name="codes">Gets the frame's code in each stream.</param>
-        /// <param name="costsQ8">Gets, for each HMM, −log2 of the forward probability of having reached its last state.</param>
+        /// <param name="costsQ8">Gets each HMM's cost, as <see cref="Recognizer.CostsQ8"/>. A light model may leave the codes and costs as they are in every second frame.</param>
         void Score(short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8);
     }
 }

@@ -5,8 +5,8 @@ namespace EarRecognizer.Core
     /// <summary>The kernel in C#: the reference, and what the stock image runs.</summary>
     public sealed class ManagedKernel : ISignalKernel
     {
-        private readonly Mfcc _mfcc = new Mfcc();
         private readonly IMatrixFactory _matrices;
+        private Mfcc? _mfcc;
         private Quantizer? _quantizer;
         private ForwardScorer? _scorer;
 
@@ -19,8 +19,9 @@ namespace EarRecognizer.Core
 
         public void Load(Model model)
         {
+            _mfcc = new Mfcc(model.IsLight);
             _quantizer = new Quantizer(model, _matrices);
-            _scorer = new ForwardScorer(model);
+            _scorer = new ForwardScorer(model, _matrices);
         }
 
         public void Listen(byte[] pcm, int offset, int stride, short[] ring, int position, int[] activity) =>
@@ -28,14 +29,16 @@ namespace EarRecognizer.Core
 
         public void Score(short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8)
         {
-            if (_quantizer == null || _scorer == null)
+            if (_mfcc == null || _quantizer == null || _scorer == null)
             {
                 throw new InvalidOperationException("Load a model before scoring.");
             }
 
             _mfcc.Compute(ring, position, featuresQ6);
-            _quantizer.Quantize(featuresQ6, frameIndex, codes);
-            _scorer.Step(codes, frameIndex, costsQ8);
+            if (_quantizer.Quantize(featuresQ6, frameIndex == 0, codes))
+            {
+                _scorer.Step(codes, frameIndex == 0, costsQ8);
+            }
         }
     }
 }

@@ -6,26 +6,40 @@ namespace EarRecognizer.Core
     /// The whole chain: call <see cref="Feed"/>, then <see cref="Step"/> until it is idle or as time
     /// allows. The results are the same for any chunk size, live or not, and nothing is allocated.
     /// </summary>
+    /// <remarks>
+    /// <see cref="Listener"/> keeps the audio, <see cref="FramePicker"/> picks the frames to score, the kernel scores
+    /// them, and <see cref="Decider"/> answers.
+    /// </remarks>
     public sealed class Recognizer
     {
         /// <summary>The smallest ring that serves live scoring, which looks back at a word's start.</summary>
         public const int LiveRingHops = 32;
 
         /// <summary>The smallest ring that holds the longest word with its lead-in.</summary>
-        public const int WordRingHops = Endpointer.DeadlineHops + Model.MaxLeadFrames + Framing.HopsPerFrame + 1;
+        public const int WordRingHops = Endpointer.DeadlineHops + Timing.MaxLeadHops + Framing.HopsPerFrame + 1;
 
-        private const long NoHop = long.MinValue;
+        /// <summary>An utterance opens when about this much of it has been heard.</summary>
+        private const int OnsetHops = 5;
 
         private readonly ISignalKernel _kernel;
-        private readonly bool _live;
-        private readonly WordQueue _waiting;
-        private long _scoringFromHop = NoHop;
-        private long _gapHop = NoHop;
+        private readonly Listener _listener;
+        private readonly FramePicker _frames;
+        private readonly Decider _decider;
+        private readonly int[] _costsQ8;
+        private readonly int _speechDelayHops;
+        private long _cutHop = long.MaxValue;
+        private bool _isCut;
+        private bool _hasDecision;
 
         /// <param name="live">Score frames as they arrive, rather than once the word has ended.</param>
         /// <param name="ringHops">How much audio to keep. A word whose audio is overwritten before it is scored is rejected.</param>
         /// <param name="firstHop">The number to give the first hop.</param>
         public Recognizer(Model model, ISignalKernel kernel, bool live, int ringHops, long firstHop = 0)
+            : this(model, kernel, live, ringHops, firstHop, answersSounds: model.Version == 1)
+        {
+        }
+
+        private Recognizer(Model model, ISignalKernel kernel, bool live, int ringHops, long firstHop, bool answersSounds)
         {
             if (ringHops < (live ? LiveRingHops : WordRingHops))
             {
@@ -33,21 +47,22 @@ namespace EarRecognizer.Core
             }
 
             kernel.Load(model);
+            Timing timing = model.Timing;
             _kernel = kernel;
-            _live = live;
-            _waiting = new WordQueue((ringHops / Endpointer.PauseHops) + 1);
+            _listener = new Listener(kernel, ringHops, firstHop, timing.HopsPerFrame, timing.TailHops > Endpointer.PauseHops ? timing.TailHops : Endpointer.PauseHops);
+            _frames = new FramePicker(model, _listener, live, answersSounds);
+            _decider = new Decider(model, _listener.Marks);
+            _costsQ8 = new int[model.HmmCount];
+            _speechDelayHops = timing.HangoverHops + ((timing.PauseSteps - 1) * timing.HopsPerStep) + (OnsetHops / 2);
             Model = model;
-            Listener = new Listener(kernel, ringHops, firstHop);
-            Decider = new Decider(model);
             Codes = new byte[model.StreamCount];
-            CostsQ8 = new int[model.HmmCount];
         }
 
         public Model Model { get; }
 
-        public Listener Listener { get; }
+        public Listener Listener => _listener;
 
-        public Decider Decider { get; }
+        public Decider Decider => _decider;
 
         /// <summary>The latest decision. The object is reused.</summary>
         public Decision Decision { get; } = new Decision();
@@ -61,8 +76,31 @@ namespace EarRecognizer.Core
         /// <summary>Its code in each stream.</summary>
         public byte[] Codes { get; }
 
-        /// <summary>The cost so far, in bits, of each word and then of each "other" model. Lowest is likeliest.</summary>
-        public int[] CostsQ8 { get; }
+        /// <summary>
+        /// The cost so far, in bits, of each word and then of each "other" model. Lowest is likeliest. From version 2 on
+        /// "anything else" costs 0, and silence costs more than 0 exactly while an utterance is open.
+        /// </summary>
+        public int[] CostsQ8 => _costsQ8;
+
+        /// <summary>Whether someone is speaking now, as far as that can be told before the word is scored.</summary>
+        public bool HearsVoice => Model.ScoresEveryFrame ? _decider.IsOpen : _listener.Endpointer.HasSound;
+
+        /// <summary>Clear it while words are not wanted, as when a talk switch is up. A word counts if it was set during any of it.</summary>
+        public bool IsAttending
+        {
+            get => (_listener.Marks.Next & HopMarks.Attended) != 0;
+            set => Mark(HopMarks.Attended, value);
+        }
+
+        /// <summary>Set it while the microphone may hear your own beeps. A sound that lies wholly in that time gets no answer, unless it is the stop word.</summary>
+        public bool HearsOwnSound
+        {
+            get => (_listener.Marks.Next & HopMarks.Foreign) == 0;
+            set => Mark(HopMarks.Foreign, !value);
+        }
+
+        /// <summary>A live recognizer for recording takes: it answers each sound once, when it has ended, whatever the model makes of it.</summary>
+        public static Recognizer ForTakes(Model model, ISignalKernel kernel, int ringHops, long firstHop) => new Recognizer(model, kernel, live: true, ringHops, firstHop, answersSounds: true);
 
         /// <summary>
         /// Takes 16-bit little-endian samples that lie <paramref name="stride"/> bytes apart, up to the
@@ -70,94 +108,118 @@ namespace EarRecognizer.Core
         /// </summary>
         public int Feed(byte[] pcm, int offset, int count, int stride)
         {
-            int taken = Listener.Feed(pcm, offset, count, stride);
-            if (Listener.WordEnded)
+            int taken = _listener.Feed(pcm, offset, count, stride, out bool soundEnded);
+            if (soundEnded)
             {
-                QueueWord();
+                _frames.QueueSound();
             }
 
             return taken;
         }
 
-        /// <summary>Scores one waiting frame, or decides on a word whose frames are all scored.</summary>
+        /// <summary>Scores waiting frames up to the next that belongs to a word, or gives the next decision.</summary>
         public StepOutcome Step()
         {
-            if (_waiting.Count == 0)
+            while (!_hasDecision)
             {
-                bool scored = _live && Listener.InWord
-                    && ScoreNextFrame(Listener.FirstFrameOfWord(Model.LeadFrames), Listener.LastFrameOfWord(Model.TailFrames));
-                return scored ? StepOutcome.ScoredFrame : StepOutcome.Idle;
+                Pick pick = _frames.Next();
+                if (pick == Pick.Nothing)
+                {
+                    return StepOutcome.Idle;
+                }
+
+                if (pick == Pick.End)
+                {
+                    EndRun();
+                }
+                else if (ScoreFrame())
+                {
+                    return StepOutcome.ScoredFrame;
+                }
             }
 
-            WordSpan word = _waiting.Oldest;
-            if (ScoreNextFrame(word.FirstFrameHop, word.LastFrameHop))
-            {
-                return StepOutcome.ScoredFrame;
-            }
-
-            bool isWhole = !word.HasGap && word.FirstFrameHop + ScoredFrames > word.LastFrameHop;
-            Decision.Place(word, isWhole);
-            Decider.Decide(CostsQ8, ScoredFrames, Decision);
-
-            // Half a word is not guessed at, unless it says stop.
-            if (word.WasCutShort && Decision.Code != Model.StopCode)
-            {
-                Decision.Reject();
-            }
-
-            _waiting.RemoveOldest();
-            _scoringFromHop = NoHop;
+            _hasDecision = false;
             return StepOutcome.Decided;
         }
 
         /// <summary>Audio was lost just before the next sample. A word that the hole touches is rejected.</summary>
-        public void MarkGap() => _gapHop = Listener.Hops;
+        public void MarkGap() => Mark(HopMarks.Lost, true);
 
         /// <summary>Ends the open word now, as when the talk switch is let go.</summary>
         public void EndWord()
         {
-            if (Listener.Endpointer.Close())
+            if (_frames.TakesAll)
             {
-                QueueWord();
+                // The model has yet to finish with what was just said.
+                _cutHop = _listener.Hops + Model.Timing.HangoverHops;
+            }
+            else if (_listener.Endpointer.Close())
+            {
+                _frames.QueueSound();
             }
         }
 
-        /// <summary>Forgets the open word and those that wait, and keeps the noise floor.</summary>
+        /// <summary>Passes over the open word and those that wait, and keeps the noise floor.</summary>
         public void DiscardWords()
         {
-            Listener.Endpointer.Close();
-            _waiting.Clear();
-            _scoringFromHop = NoHop;
+            // An open word runs on. If it were cut here, its rest would pass for a word.
+            _decider.WantedFromHop = _listener.Hops;
+            _frames.ForgetEndedSounds();
         }
 
-        private void QueueWord()
-        {
-            WordSpan word = _waiting.Add();
-            word.StartHop = Listener.Endpointer.StartHop;
-            word.LastSpeechHop = Listener.Endpointer.LastSpeechHop;
-            word.FirstFrameHop = Listener.FirstFrameOfWord(Model.LeadFrames);
-            word.LastFrameHop = Listener.LastFrameOfWord(Model.TailFrames);
-            word.WasCutShort = Listener.Endpointer.WasCutShort;
+        /// <summary>
+        /// For a caller that cannot keep up: gives up what still waits of long talk, and of all but the
+        /// newest sounds, so that the latest word is answered soon. What is given up is rejected.
+        /// </summary>
+        public void CatchUp() => _frames.CatchUp();
 
-            // A word that starts right after a hole may have begun inside it.
-            word.HasGap = _gapHop >= word.StartHop - Framing.HopsPerFrame;
-        }
+        private void Mark(int mark, bool isSet) => _listener.Marks.Next = isSet ? _listener.Marks.Next | mark : _listener.Marks.Next & ~mark;
 
-        private bool ScoreNextFrame(long firstHop, long lastHop)
+        private void EndRun()
         {
-            if (firstHop != _scoringFromHop)
+            if (_frames.Index < 0)
             {
-                _scoringFromHop = firstHop;
-                ScoredFrames = 0;
+                // None of it could be scored, but it is still answered.
+                Open(_frames.StartHop, _frames.StartHop);
             }
 
-            long hop = firstHop + ScoredFrames;
-            if (hop > lastHop || !Listener.HoldsFrame(hop))
+            _hasDecision = _decider.IsOpen && _decider.Close(_costsQ8, _frames.EndHop, _frames.Hop, ScoredFrames, _frames.IsWhole, Decision);
+        }
+
+        private void Open(long startHop, long firstFrameHop)
+        {
+            _decider.Open(startHop);
+            Decision.FirstFrameHop = firstFrameHop;
+            ScoredFrames = 0;
+        }
+
+        /// <summary>True if the frame belongs to an utterance.</summary>
+        private bool ScoreFrame()
+        {
+            FramePicker frames = _frames;
+            Decider decider = _decider;
+            long hop = frames.Hop;
+            _kernel.Score(_listener.Ring, _listener.FramePositionOf(hop), frames.Index, FeaturesQ6, Codes, _costsQ8);
+            if (frames.Index == 0)
             {
+                decider.Abandon();
+            }
+
+            bool isSpeech = frames.AnswersSounds || _costsQ8[_costsQ8.Length - 1] > 0;
+            _isCut = isSpeech && (_isCut || (hop == _cutHop && decider.IsOpen));
+            if (!isSpeech || _isCut)
+            {
+                _hasDecision = decider.IsOpen && decider.Close(_costsQ8, hop + 1 - _speechDelayHops, hop, ScoredFrames, isScored: true, Decision);
                 return false;
             }
 
-            _kernel.Score(Listener.Ring, Listener.FramePositionOf(hop), ScoredFrames++, FeaturesQ6, Codes, CostsQ8);
+            if (!decider.IsOpen)
+            {
+                Open(frames.AnswersSounds ? frames.StartHop : hop - OnsetHops, hop);
+            }
+
+            ScoredFrames = (ScoredFrames % int.MaxValue) + 1;
+            _hasDecision = !frames.AnswersSounds && decider.Spot(_costsQ8, hop, ScoredFrames, Decision);
             return true;
         }
     }

@@ -7,16 +7,16 @@ namespace EarRecognizer.Core
         {
         }
 
-        public long StartHop { get; private set; }
+        public long StartHop { get; internal set; }
 
         /// <summary>The hop after the last one with speech.</summary>
-        public long EndHop { get; private set; }
+        public long EndHop { get; internal set; }
 
         /// <summary>The last hop of the first frame that was scored.</summary>
-        public long FirstFrameHop { get; private set; }
+        public long FirstFrameHop { get; internal set; }
 
         /// <summary>False where some of the word's audio was lost. Such a word is never accepted.</summary>
-        public bool IsWhole { get; private set; }
+        public bool IsWhole { get; internal set; }
 
         public int Frames { get; internal set; }
 
@@ -31,22 +31,13 @@ namespace EarRecognizer.Core
 
         public bool IsAccepted { get; internal set; }
 
-        /// <summary>The word's robot code, or <see cref="RobotCodes.NotRecognized"/>.</summary>
+        /// <summary>The accepted word is the wake word, which tells the robot nothing.</summary>
+        public bool IsWake => IsAccepted && Code == RobotCodes.None;
+
+        /// <summary>
+        /// The word's robot code, or <see cref="RobotCodes.NotRecognized"/>. It is <see cref="RobotCodes.None"/> for the
+        /// wake word, and for whatever is said while the recognizer waits for that.
+        /// </summary>
         public byte Code { get; internal set; }
-
-        internal void Place(WordSpan word, bool isWhole)
-        {
-            StartHop = word.StartHop;
-            EndHop = word.LastSpeechHop + 1;
-            FirstFrameHop = word.FirstFrameHop;
-            IsWhole = isWhole;
-        }
-
-        internal void Reject()
-        {
-            ConfidenceQ15 = 0;
-            IsAccepted = false;
-            Code = RobotCodes.NotRecognized;
-        }
     }
 }

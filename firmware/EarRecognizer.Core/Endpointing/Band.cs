@@ -1,132 +1,118 @@
 namespace EarRecognizer.Core
 {
     /// <summary>The level of one band against its noise floor. Levels are log2 of an amplitude: 256 is 6 dB.</summary>
+    /// <remarks>Its figures are fields because a property costs the interpreter three times as much, on every hop.</remarks>
     internal sealed class Band
     {
         /// <summary>One decibel.</summary>
         public const int DbQ8 = 42;
 
-        /// <summary>A level held this long is a machine, not a part of a word.</summary>
-        public const int SteadyHops = 20;
+        /// <summary>A floor under this has heard nothing but the last bit.</summary>
+        public const int SilenceQ8 = 8 << 8;
 
         /// <summary>Added to two hops' activity so that the last bit of a quiet input starts nothing.</summary>
         private const int Dither = 160;
 
-        private const int StartMarginQ8 = 5 * DbQ8;
         private const int HoldMarginQ8 = 2 * DbQ8;
         private const int RangeUnderPeakQ8 = 26 * DbQ8;
         private const int SteadyToleranceQ8 = 3 * DbQ8;
-        private const int SteadyUnderPeakQ8 = 8 * DbQ8;
-        private const int MaxSwingQ8 = 4 * DbQ8;
-        private const int CreepQ16 = (DbQ8 << 8) / 24;
-        private const int AveragedHops = 32;
+        private const int MaxSwingQ16 = (4 * DbQ8) << 8;
+        private const int SuddenFallQ16 = (8 * DbQ8) << 8;
+        private const int AveragedLevels = 32;
+        private const int OpeningLevels = 4;
+
+        internal int LevelQ8;
+        internal int FloorQ16 = FixedLog.Log2Q8(Dither) << 8;
+
+        /// <summary>The highest level of the open sound.</summary>
+        internal int PeakQ8;
+
+        /// <summary>How many levels in a row have stayed near their mean.</summary>
+        internal int SteadyLevels;
 
         private int _lastActivity;
-        private int _floorQ16 = FixedLog.Log2Q8(Dither) << 8;
         private int _swingQ16;
-        private int _peakQ8;
-        private int _quietestQ8;
-        private int _runSumQ8;
-        private int _averagedHops;
+        private int _steadySumQ8;
+        private int _levels;
+        private int _openingQ8;
         private int _averageQ8;
+        private int _spreadQ8;
 
-        public int LevelQ8 { get; private set; }
+        /// <summary>The top of the noise. It rises with the noise's swing, so that babble does not hold the endpointer open.</summary>
+        public int CeilingQ8 => (FloorQ16 + (_swingQ16 * 2)) >> 8;
 
-        public int FloorQ8 => _floorQ16 >> 8;
-
-        /// <summary>For how many hops of this word the level has stayed where it is.</summary>
-        public int RunHops { get; private set; }
-
-        /// <summary>The mean distance of the word's recent levels from their average.</summary>
-        public int SpreadQ8 { get; private set; }
-
-        /// <summary>The margins widen with the swing of the noise, so that babble does not hold the endpointer open.</summary>
-        public bool StartsWord => LevelQ8 > ((_floorQ16 + (_swingQ16 * 2)) >> 8) + StartMarginQ8;
-
-        public bool HoldsWord => LevelQ8 > ((_floorQ16 + (_swingQ16 * 2)) >> 8) + HoldMarginQ8 && LevelQ8 > _peakQ8 - RangeUnderPeakQ8;
-
-        /// <summary>The word has given way to a steady noise.</summary>
-        public bool HasSettled => RunHops >= SteadyHops && LevelQ8 < _peakQ8 - SteadyUnderPeakQ8;
-
-        public void Measure(int activity)
+        /// <summary>Returns how far the new level stands over the noise.</summary>
+        public int Measure(int activity)
         {
-            LevelQ8 = FixedLog.Log2Q8(activity + _lastActivity + Dither);
+            int levelQ8 = LevelQ8 = FixedLog.Log2Q8(activity + _lastActivity + Dither);
             _lastActivity = activity;
+            return levelQ8 - ((FloorQ16 + (_swingQ16 * 2)) >> 8);
         }
 
         /// <summary>Follows the noise: down quickly, up slowly.</summary>
         public void LearnNoise()
         {
-            int errorQ16 = (LevelQ8 << 8) - _floorQ16;
-            if (errorQ16 < -((8 * DbQ8) << 8))
+            int errorQ16 = (LevelQ8 << 8) - FloorQ16;
+            if (errorQ16 < -SuddenFallQ16)
             {
-                _floorQ16 += errorQ16 >> 1;
+                FloorQ16 += errorQ16 >> 1;
                 return;
             }
 
-            _floorQ16 += errorQ16 >> (errorQ16 < 0 ? 4 : 5);
+            FloorQ16 += errorQ16 >> (errorQ16 < 0 ? 4 : 5);
             int distanceQ16 = errorQ16 < 0 ? -errorQ16 : errorQ16;
-            _swingQ16 += ((distanceQ16 < MaxSwingQ8 << 8 ? distanceQ16 : MaxSwingQ8 << 8) - _swingQ16) >> 6;
+            _swingQ16 += ((distanceQ16 < MaxSwingQ16 ? distanceQ16 : MaxSwingQ16) - _swingQ16) >> 6;
         }
 
-        public void BeginWord()
-        {
-            _peakQ8 = RunHops = _averagedHops = 0;
-        }
+        public void BeginSound() => PeakQ8 = SteadyLevels = _levels = 0;
 
-        public void FollowWord()
+        /// <summary>True if the sound goes on in this band.</summary>
+        public bool FollowSound(int overNoiseQ8)
         {
             int levelQ8 = LevelQ8;
-            if (levelQ8 > _peakQ8)
+            if (levelQ8 > PeakQ8)
             {
-                _peakQ8 = levelQ8;
+                PeakQ8 = levelQ8;
             }
 
-            // A floor that is too low is never seen to be, as all above it passes for speech. So it creeps up.
-            _floorQ16 += levelQ8 > FloorQ8 ? CreepQ16 : 0;
-            if (levelQ8 < _quietestQ8)
-            {
-                _quietestQ8 = levelQ8;
-            }
-
-            int distanceQ8 = RunHops == 0 ? int.MaxValue : levelQ8 - (_runSumQ8 / RunHops);
+            int distanceQ8 = SteadyLevels == 0 ? int.MaxValue : levelQ8 - (_steadySumQ8 / SteadyLevels);
             if (distanceQ8 > SteadyToleranceQ8 || distanceQ8 < -SteadyToleranceQ8)
             {
-                RunHops = 0;
-                _runSumQ8 = 0;
+                SteadyLevels = _steadySumQ8 = 0;
             }
 
-            RunHops++;
-            _runSumQ8 += levelQ8;
+            SteadyLevels++;
+            _steadySumQ8 += levelQ8;
+
+            // The first level spans the quiet before the sound too, so the second replaces it.
+            int weight = ++_levels < 3 ? 1 : _levels < AveragedLevels ? _levels - 1 : AveragedLevels;
+            distanceQ8 = levelQ8 - (_averageQ8 += (levelQ8 - _averageQ8) / weight);
+            _spreadQ8 += ((distanceQ8 < 0 ? -distanceQ8 : distanceQ8) - _spreadQ8) / weight;
+            _openingQ8 = _levels <= OpeningLevels ? _averageQ8 : _openingQ8;
+            return overNoiseQ8 > HoldMarginQ8 && levelQ8 > PeakQ8 - RangeUnderPeakQ8;
         }
 
-        public void Average()
-        {
-            _averagedHops += _averagedHops < AveragedHops ? 1 : 0;
-            _averageQ8 += (LevelQ8 - _averageQ8) / _averagedHops;
-            SpreadQ8 += ((LevelQ8 > _averageQ8 ? LevelQ8 - _averageQ8 : _averageQ8 - LevelQ8) - SpreadQ8) / _averagedHops;
-        }
+        /// <summary>What is left at the end of a pause is the noise.</summary>
+        public void AdoptLevel() => RaiseFloor(LevelQ8 - HoldMarginQ8);
 
-        /// <summary>Speech was heard: any pause begins after this hop.</summary>
-        public void BeginPause() => _quietestQ8 = LevelQ8;
+        /// <summary>The sound's first levels were the noise.</summary>
+        public void AdoptOpening() => RaiseFloor(_openingQ8);
 
-        /// <summary>What lasted through the pause is noise, even if it came with the word.</summary>
-        public void AdoptPause() => RaiseFloor(_quietestQ8);
+        /// <summary>The steady level is the noise.</summary>
+        public void AdoptSteadyLevel() => RaiseFloor(_steadySumQ8 / SteadyLevels);
 
-        public void AdoptRun() => RaiseFloor(_runSumQ8 / RunHops);
-
-        /// <summary>What was taken for a word is the noise, with its swing.</summary>
+        /// <summary>What was taken for a sound is the noise, with its swing.</summary>
         public void AdoptAverage()
         {
             RaiseFloor(_averageQ8);
-            _swingQ16 = (SpreadQ8 < MaxSwingQ8 ? SpreadQ8 : MaxSwingQ8) << 8;
+            _swingQ16 = _spreadQ8 << 8 < MaxSwingQ16 ? _spreadQ8 << 8 : MaxSwingQ16;
         }
 
         private void RaiseFloor(int levelQ8)
         {
-            if (levelQ8 > FloorQ8)
+            if (levelQ8 << 8 > FloorQ16)
             {
-                _floorQ16 = levelQ8 << 8;
+                FloorQ16 = levelQ8 << 8;
             }
         }
     }

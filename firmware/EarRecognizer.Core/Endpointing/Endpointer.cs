@@ -1,243 +1,154 @@
 namespace EarRecognizer.Core
 {
     /// <summary>
-    /// Finds words, a hop at a time. It needs no calibration: the floors start at silence, and
-    /// whatever proves steady becomes the floor.
+    /// Finds the sounds that stand over the noise. It says where to listen, and nothing of what is heard. It
+    /// needs no calibration: the floors start at silence, and whatever lasts becomes the floor.
     /// </summary>
     internal sealed class Endpointer
     {
-        /// <summary>A pause this long ends a word. The closure in "stop" and "left" is shorter.</summary>
+        /// <summary>A pause this long ends a sound, unless the model asks for more. The closure in "stop" and "left" is shorter.</summary>
         public const int PauseHops = 13;
 
-        /// <summary>1.8 s: no word stays open longer.</summary>
+        /// <summary>1.8 s: no sound stays open longer.</summary>
         public const int DeadlineHops = 120;
 
+        private const int StartMarginQ8 = 5 * Band.DbQ8;
+
         /// <summary>Anything shorter is a click.</summary>
-        private const int MinimumSpeechHops = 4;
+        private const int LeastLoudHops = 4;
 
-        /// <summary>A level spans two hops, so it takes this long to reach that of a sudden noise.</summary>
-        private const int SettlingHops = 2;
+        // A level that is held this long is a machine. Near the sound's peak it may be a vowel, and gets twice as long.
+        private const int SteadyHops = 18;
+        private const int NearPeakQ8 = 8 * Band.DbQ8;
 
-        /// <summary>A sound that has not changed for this long is a motor or a held vowel, and has nothing more to tell.</summary>
-        private const int DroneHops = 36;
+        // A rise this far over a long opening is the word, and the opening was noise. Out of dead silence, as at the
+        // first sample, any room is a sound, so a shorter opening is enough.
+        private const int OpeningHops = 26;
+        private const int FirstOpeningHops = 14;
+        private const int RiseQ8 = 12 * Band.DbQ8;
+        private const int RiseHops = 6;
 
-        // A sound that is far louder than a long opening is the real word, and the opening was noise.
-        private const int RestartAfterHops = 26;
-        private const int RestartRiseQ8 = 12 * Band.DbQ8;
-        private const int RiseHops = 8;
-        private const int RestartLeadHops = 8;
-
-        // A weak sound just after a word is its late release or its echo.
-        private const int EchoHops = 10;
-        private const int EchoUnderPeakQ8 = 18 * Band.DbQ8;
-
-        /// <summary>The first sound after boot has no floor to stand against. It is noise if it varies by less than this.</summary>
-        private const int FirstSoundSpreadQ8 = 7 * Band.DbQ8 / 2;
-
-        /// <summary>A first sound that falls away within 0.75 s was a word after all. The smallest ring still holds its unscored frames.</summary>
-        private const int FirstWordHops = 50;
-
-        /// <summary>A floor counts as known once this many hops of sound have started nothing. The first reads too low.</summary>
-        private const int KnownFloorHops = 4;
-
-        /// <summary>A drone this close to the word's peak is the word itself, and not a noise behind it.</summary>
-        private const int DroneUnderPeakQ8 = 6 * Band.DbQ8;
-
-        private readonly SteadySound _steady = new SteadySound();
         private readonly Band _low = new Band();
         private readonly Band _high = new Band();
         private readonly int[] _recentQ8 = new int[RiseHops];
-        private int _openHops;
-        private int _speechHops;
-        private int _peakQ8;
+        private readonly int _hopsPerLevel;
+        private readonly int _pauseHops;
+        private int _levels;
+        private int _loudHops;
         private int _openingPeakQ8;
-        private int _echoHopsLeft;
-        private int _hopsToKnowFloor = KnownFloorHops;
-        private bool _isRestOfWord;
 
-        public bool InWord { get; private set; }
+        /// <param name="hopsPerLevel">It is given the activity of one hop in this many.</param>
+        public Endpointer(int hopsPerLevel, int pauseHops)
+        {
+            _hopsPerLevel = hopsPerLevel;
+            _pauseHops = pauseHops;
+        }
 
-        /// <summary>The word that has just ended was still sounding: it is a machine, or half of a drawn-out word.</summary>
-        public bool WasCutShort { get; private set; }
+        /// <summary>The open sound, or the last.</summary>
+        public Sound Sound { get; } = new Sound();
 
-        public long StartHop { get; private set; }
+        public bool IsOpen { get; private set; }
 
-        public long LastSpeechHop { get; private set; }
+        /// <summary>The sound is open, and is more than a click.</summary>
+        public bool HasSound => _loudHops >= LeastLoudHops;
 
         public int LevelQ8 => _low.LevelQ8 > _high.LevelQ8 ? _low.LevelQ8 : _high.LevelQ8;
 
-        public int FloorQ8 => _low.FloorQ8 > _high.FloorQ8 ? _low.FloorQ8 : _high.FloorQ8;
+        public int FloorQ8 => (_low.FloorQ16 > _high.FloorQ16 ? _low.FloorQ16 : _high.FloorQ16) >> 8;
 
-        /// <summary>Takes the activity of hop number <paramref name="hop"/>. True when a word has just ended.</summary>
+        /// <summary>Takes the activity of hop number <paramref name="hop"/>. True when a sound has just ended.</summary>
         public bool Push(long hop, int[] activity)
         {
-            _low.Measure(activity[HopMeter.LowBand]);
-            _high.Measure(activity[HopMeter.HighBand]);
-            if (_steady.HasFallen(hop, LevelQ8))
+            Band low = _low, high = _high;
+            int lowOverQ8 = low.Measure(activity[HopMeter.LowBand]), highOverQ8 = high.Measure(activity[HopMeter.HighBand]);
+            if (!IsOpen && lowOverQ8 <= StartMarginQ8 && highOverQ8 <= StartMarginQ8)
             {
-                ResumeHeldWord(hop);
-            }
-
-            if (InWord || TryOpen(hop))
-            {
-                return Follow(hop);
-            }
-
-            _hopsToKnowFloor -= _hopsToKnowFloor > 0 && activity[HopMeter.HighBand] != 0 ? 1 : 0;
-            return false;
-        }
-
-        /// <summary>Ends the open word now. True if it was long enough to be one, and not the rest of the last.</summary>
-        public bool Close()
-        {
-            bool isWord = InWord && _speechHops >= MinimumSpeechHops && !(_isRestOfWord && _steady.MayEndWith(_peakQ8));
-            _hopsToKnowFloor = InWord ? 0 : _hopsToKnowFloor;
-            InWord = false;
-            _echoHopsLeft = isWord ? EchoHops : 0;
-            return isWord;
-        }
-
-        private void ResumeHeldWord(long hop)
-        {
-            _steady.Forget();
-            if (!_steady.WasFirst)
-            {
-                // That word has had its answer, so its last consonants must not get another.
-                if (!InWord)
-                {
-                    Open(hop);
-                    LastSpeechHop = hop;
-                }
-
-                _isRestOfWord = true;
-            }
-            else
-            {
-                InWord = true;
-                _speechHops = _openHops;
-                LastSpeechHop = hop;
-            }
-        }
-
-        private bool TryOpen(long hop)
-        {
-            bool isEcho = false;
-            if (_echoHopsLeft > 0)
-            {
-                _echoHopsLeft--;
-                isEcho = LevelQ8 < _peakQ8 - EchoUnderPeakQ8;
-            }
-
-            if (isEcho || !(_low.StartsWord || _high.StartsWord))
-            {
-                _low.LearnNoise();
-                _high.LearnNoise();
+                low.LearnNoise();
+                high.LearnNoise();
                 return false;
             }
 
-            if (_steady.WasFirst)
+            if (!IsOpen)
             {
-                _steady.Forget();
+                IsOpen = true;
+                Sound.OpenedHop = hop;
+                BeginWord(hop);
             }
 
-            Open(hop);
-            return true;
-        }
-
-        private void Open(long startHop)
-        {
-            InWord = true;
-            StartHop = startHop;
-            WasCutShort = _isRestOfWord = false;
-            _openHops = _speechHops = _peakQ8 = _openingPeakQ8 = 0;
-            _low.BeginWord();
-            _high.BeginWord();
-        }
-
-        private bool Follow(long hop)
-        {
-            int levelQ8 = LevelQ8;
-            if (_openHops >= RestartAfterHops && levelQ8 > _openingPeakQ8 + RestartRiseQ8)
-            {
-                _hopsToKnowFloor = 0;
-                Open(hop - RestartLeadHops);
-            }
-
-            TrackPeaks(levelQ8);
-            _low.FollowWord();
-            _high.FollowWord();
-            if (_openHops > SettlingHops)
-            {
-                _low.Average();
-                _high.Average();
-            }
-
-            bool lowHolds = _low.HoldsWord;
-            bool highHolds = _high.HoldsWord;
+            FindWordStart(hop);
+            bool lowHolds = low.FollowSound(lowOverQ8), highHolds = high.FollowSound(highOverQ8);
             if (lowHolds || highHolds)
             {
-                _speechHops++;
-                LastSpeechHop = hop;
-                _low.BeginPause();
-                _high.BeginPause();
+                _loudHops += _hopsPerLevel;
+                Sound.LastLoudHop = hop;
             }
             else
             {
-                _low.LearnNoise();
-                _high.LearnNoise();
+                low.LearnNoise();
+                high.LearnNoise();
             }
 
-            return TryEnd(hop, lowHolds, highHolds) && Close();
+            if (hop - Sound.StartHop >= DeadlineHops)
+            {
+                low.AdoptAverage();
+                high.AdoptAverage();
+            }
+            else if ((lowHolds || highHolds) && (!lowHolds || IsSteady(low)) && (!highHolds || IsSteady(high)))
+            {
+                low.AdoptSteadyLevel();
+                high.AdoptSteadyLevel();
+            }
+            else if (hop - Sound.LastLoudHop < _pauseHops)
+            {
+                return false;
+            }
+            else
+            {
+                low.AdoptLevel();
+                high.AdoptLevel();
+            }
+
+            return Close();
         }
 
-        /// <summary>However a word ends, what ended it tells the floors something.</summary>
-        private bool TryEnd(long hop, bool lowHolds, bool highHolds)
+        /// <summary>Ends the open sound now. True if it was more than a click.</summary>
+        public bool Close()
         {
-            bool wasNoise = _hopsToKnowFloor > 0 && _openHops >= Band.SteadyHops + SettlingHops && _low.SpreadQ8 + _high.SpreadQ8 < 2 * FirstSoundSpreadQ8;
-            bool drones = _low.RunHops >= DroneHops && _high.RunHops >= DroneHops;
-            if (wasNoise || drones || hop - StartHop >= DeadlineHops)
-            {
-                _speechHops = wasNoise ? 0 : _speechHops;
-                _low.AdoptAverage();
-                _high.AdoptAverage();
-                WasCutShort = drones && LevelQ8 > _peakQ8 - DroneUnderPeakQ8;
-                _steady.Watch(FloorQ8, _peakQ8, StartHop + (wasNoise ? FirstWordHops : DeadlineHops), wasNoise);
-                return true;
-            }
+            bool hadSound = HasSound;
+            Sound.IsNoise = _low.PeakQ8 <= _low.CeilingQ8 + StartMarginQ8 && _high.PeakQ8 <= _high.CeilingQ8 + StartMarginQ8;
+            IsOpen = false;
+            _loudHops = 0;
+            return hadSound;
+        }
 
-            if (hop - LastSpeechHop >= PauseHops)
-            {
-                _low.AdoptPause();
-                _high.AdoptPause();
-                return true;
-            }
+        private bool IsSteady(Band band) => band.SteadyLevels * _hopsPerLevel >= (band.LevelQ8 < band.PeakQ8 - NearPeakQ8 ? SteadyHops : 2 * SteadyHops);
 
-            if ((lowHolds || highHolds) && (!lowHolds || _low.HasSettled) && (!highHolds || _high.HasSettled))
-            {
-                _low.AdoptRun();
-                _high.AdoptRun();
-                _steady.Watch(FloorQ8, _peakQ8, StartHop + DeadlineHops, wasFirst: false);
-                return true;
-            }
-
-            return false;
+        private void BeginWord(long hop)
+        {
+            Sound.StartHop = hop;
+            _levels = _openingPeakQ8 = 0;
+            _low.BeginSound();
+            _high.BeginSound();
         }
 
         /// <summary>The opening's peak lags, so that a rise is measured from before it began.</summary>
-        private void TrackPeaks(int levelQ8)
+        private void FindWordStart(long hop)
         {
-            int slot = _openHops % RiseHops;
-            if (_openHops >= RiseHops && _recentQ8[slot] > _openingPeakQ8)
+            int levelQ8 = LevelQ8, lag = RiseHops / _hopsPerLevel;
+            if (levelQ8 > _openingPeakQ8 + RiseQ8 && _levels * _hopsPerLevel >= (FloorQ8 < Band.SilenceQ8 ? FirstOpeningHops : OpeningHops))
+            {
+                _low.AdoptOpening();
+                _high.AdoptOpening();
+                BeginWord(hop - RiseHops);
+            }
+
+            int slot = _levels % lag;
+            if (_levels++ >= lag && _recentQ8[slot] > _openingPeakQ8)
             {
                 _openingPeakQ8 = _recentQ8[slot];
             }
 
             _recentQ8[slot] = levelQ8;
-            _openHops++;
-            if (levelQ8 > _peakQ8)
-            {
-                _peakQ8 = levelQ8;
-            }
         }
     }
 }

@@ -20,27 +20,24 @@ namespace EarRecognizer.Core
         /// </summary>
         public static void Listen(byte[] pcm, int offset, int stride, short[] ring, int position, int[] activity)
         {
-            int low = 0;
-            int high = 0;
-            int lastSum = 0;
-            int earlierSum = 0;
-            int thirdPair = position + 4;
-            for (int end = position + Framing.Hop; position < end; position += 2)
+            // Two pairs a turn, with no branches and no calls, for the interpreter's sake. x × ((x >> 31) | 1) is |x|.
+            int low = 0, high = 0, earlierSum = 0, lastSum = 0, counts = 0;
+            for (int end = position + Framing.Hop; position != end; position += 4)
             {
-                int first = ring[position] = (short)(pcm[offset] | (pcm[offset + 1] << 8));
+                int a = ((pcm[offset + 1] << 24) >> 16) | pcm[offset];
+                int b = ((pcm[(offset += stride) + 1] << 24) >> 16) | pcm[offset];
+                int c = ((pcm[(offset += stride) + 1] << 24) >> 16) | pcm[offset];
+                int d = ((pcm[(offset += stride) + 1] << 24) >> 16) | pcm[offset];
                 offset += stride;
-                int second = ring[position + 1] = (short)(pcm[offset] | (pcm[offset + 1] << 8));
-                offset += stride;
+                ring[position] = (short)a;
+                ring[position + 1] = (short)b;
+                ring[position + 2] = (short)c;
+                ring[position + 3] = (short)d;
 
-                high += first > second ? first - second : second - first;
-                int sum = first + second;
-                if (position >= thirdPair)
-                {
-                    low += sum > earlierSum ? sum - earlierSum : earlierSum - sum;
-                }
-
-                earlierSum = lastSum;
-                lastSum = sum;
+                int first = earlierSum - (earlierSum = a + b), second = lastSum - (lastSum = c + d);
+                low += ((first * ((first >> 31) | 1)) + (second * ((second >> 31) | 1))) & counts;
+                counts = -1;
+                high += ((a -= b) * ((a >> 31) | 1)) + ((c -= d) * ((c >> 31) | 1));
             }
 
             activity[LowBand] = low;

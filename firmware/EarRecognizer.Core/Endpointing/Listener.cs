@@ -2,7 +2,7 @@ using System;
 
 namespace EarRecognizer.Core
 {
-    /// <summary>Cuts audio of any chunk size into hops, keeps it in the sampling ring, and finds the words in it.</summary>
+    /// <summary>Cuts audio of any chunk size into hops, keeps it in the sampling ring, and finds the sounds in it.</summary>
     public sealed class Listener
     {
         /// <summary>The level of a full-scale 1 kHz tone.</summary>
@@ -14,28 +14,43 @@ namespace EarRecognizer.Core
         private readonly ISignalKernel _kernel;
         private readonly byte[] _partialHop = new byte[Framing.Hop * 2];
         private readonly int[] _activity = new int[HopMeter.BandCount];
+        private readonly short[] _ring;
+        private readonly int _ringSamples;
+        private readonly int _hopsPerFrame;
+        private readonly Endpointer _endpointer;
+        private readonly HopMarks _marks;
+        private readonly long _firstHop;
+        private long _hops;
         private int _partialSamples;
-        private int _slot;
+        private int _position;
+        private int _hopsToFrame;
 
-        internal Listener(ISignalKernel kernel, int ringHops, long firstHop)
+        internal Listener(ISignalKernel kernel, int ringHops, long firstHop, int hopsPerFrame = 1, int pauseHops = Endpointer.PauseHops)
         {
             _kernel = kernel;
+            _ring = new short[(ringHops + MirroredHops) * Framing.Hop];
+            _ringSamples = ringHops * Framing.Hop;
+            _hopsToFrame = _hopsPerFrame = hopsPerFrame;
+            _endpointer = new Endpointer(hopsPerFrame, pauseHops);
+            _marks = new HopMarks();
+            _hops = _firstHop = firstHop;
             RingHops = ringHops;
-            Ring = new short[(ringHops + MirroredHops) * Framing.Hop];
-            Hops = firstHop;
-            _slot = (int)(firstHop % ringHops);
-            MakeUpLeadIn(firstHop);
+            _position = PositionOf(firstHop);
         }
 
         /// <summary>The number of the next hop. Hop n begins at sample n × <see cref="Framing.Hop"/>.</summary>
-        public long Hops { get; private set; }
+        public long Hops => _hops;
 
         /// <summary>The latest <see cref="RingHops"/> hops of audio as they came. Do not write to it.</summary>
-        public short[] Ring { get; }
+        public short[] Ring => _ring;
 
         public int RingHops { get; }
 
-        public bool InWord => Endpointer.InWord;
+        /// <summary>A light model hears every second hop. With this set, the others are not even copied to <see cref="Ring"/>, which saves the interpreter time.</summary>
+        public bool SkipsUnheardHops { get; set; }
+
+        /// <summary>Whether a sound stands over the noise.</summary>
+        public bool InWord => _endpointer.IsOpen;
 
         /// <summary>The level of the last 30 ms in the louder band, as log2 of an amplitude: 256 is 6 dB.</summary>
         public int LevelQ8 => Endpointer.LevelQ8;
@@ -46,10 +61,9 @@ namespace EarRecognizer.Core
         /// <summary>For how many hops the samples have not changed, as from a dead microphone.</summary>
         public long ConstantHops { get; private set; }
 
-        internal Endpointer Endpointer { get; } = new Endpointer();
+        internal Endpointer Endpointer => _endpointer;
 
-        /// <summary>Whether the last call of <see cref="Feed"/> ended a word.</summary>
-        internal bool WordEnded { get; private set; }
+        internal HopMarks Marks => _marks;
 
         /// <summary>Where in <see cref="Ring"/> a hop begins.</summary>
         public int PositionOf(long hop) => (int)((hop + RingHops) % RingHops) * Framing.Hop;
@@ -57,28 +71,18 @@ namespace EarRecognizer.Core
         /// <summary>Where the frame that ends with <paramref name="hop"/> begins.</summary>
         internal int FramePositionOf(long hop) => PositionOf(hop - MirroredHops);
 
-        internal bool HoldsFrame(long hop) => hop - MirroredHops >= Hops - RingHops;
-
-        /// <summary>The first frame to score of the word that is open or has just ended. Before the first hop, its lead-in is made up.</summary>
-        internal long FirstFrameOfWord(int leadFrames) => Endpointer.StartHop - leadFrames;
-
-        /// <summary>The last frame that is so far known to belong to that word.</summary>
-        internal long LastFrameOfWord(int tailFrames)
-        {
-            long hop = Endpointer.LastSpeechHop + tailFrames;
-            return hop < Hops ? hop : Hops - 1;
-        }
+        /// <summary>The earliest hop whose frame the ring still holds.</summary>
+        internal long OldestFrameHop => _hops - RingHops + MirroredHops;
 
         /// <summary>Takes samples up to the end of the next hop, and says how many that was.</summary>
-        internal int Feed(byte[] pcm, int offset, int count, int stride)
+        internal int Feed(byte[] pcm, int offset, int count, int stride, out bool soundEnded)
         {
             if (count >= Framing.Hop && _partialSamples == 0)
             {
-                TakeHop(pcm, offset, stride);
+                soundEnded = TakeHop(pcm, offset, stride);
                 return Framing.Hop;
             }
 
-            WordEnded = false;
             int taken = 0;
             for (; taken < count && _partialSamples < Framing.Hop; taken++, _partialSamples++, offset += stride)
             {
@@ -86,44 +90,53 @@ namespace EarRecognizer.Core
                 _partialHop[(_partialSamples * 2) + 1] = pcm[offset + 1];
             }
 
-            if (_partialSamples == Framing.Hop)
-            {
-                _partialSamples = 0;
-                TakeHop(_partialHop, 0, 2);
-            }
-
+            soundEnded = _partialSamples == Framing.Hop && TakeHop(_partialHop, 0, 2);
+            _partialSamples %= Framing.Hop;
             return taken;
         }
 
-        /// <summary>Models know a word with a room before it, so one that starts with the first sample gets a faint hiss.</summary>
-        private void MakeUpLeadIn(long firstHop)
+        /// <summary>A frame may reach back before the first sample. That one is taken to have lasted, so that nothing clicks.</summary>
+        private void HoldFirstSample(short sample)
         {
-            int noise = 1;
-            int first = PositionOf(firstHop - 1);
-            for (int i = first; i < first + Framing.Hop; i++)
+            _ring[0] = sample;
+            for (int filled = 1; filled < _ring.Length; filled *= 2)
             {
-                noise = (noise * 1103515245) + 12345;
-                Ring[i] = (short)(noise >> 27);
-            }
-
-            for (int back = 2; back <= Model.MaxLeadFrames + MirroredHops; back++)
-            {
-                Array.Copy(Ring, first, Ring, PositionOf(firstHop - back), Framing.Hop);
+                Array.Copy(_ring, 0, _ring, filled, filled < _ring.Length - filled ? filled : _ring.Length - filled);
             }
         }
 
-        private void TakeHop(byte[] pcm, int offset, int stride)
+        private bool TakeHop(byte[] pcm, int offset, int stride)
         {
-            int position = _slot * Framing.Hop;
-            _kernel.Listen(pcm, offset, stride, Ring, position, _activity);
-            if (_slot < MirroredHops)
+            int position = _position;
+            long hop = _hops++;
+            _position = (position + Framing.Hop) % _ringSamples;
+            _marks.Record(hop);
+            bool isHeard = --_hopsToFrame == 0;
+            if (!isHeard && SkipsUnheardHops)
             {
-                Array.Copy(Ring, position, Ring, position + (RingHops * Framing.Hop), Framing.Hop);
+                return false;
             }
 
-            _slot = (_slot + 1) % RingHops;
-            ConstantHops = (_activity[HopMeter.LowBand] | _activity[HopMeter.HighBand]) == 0 ? ConstantHops + 1 : 0;
-            WordEnded = Endpointer.Push(Hops++, _activity);
+            if (hop == _firstHop)
+            {
+                HoldFirstSample((short)(pcm[offset] | (pcm[offset + 1] << 8)));
+            }
+
+            int[] activity = _activity;
+            _kernel.Listen(pcm, offset, stride, _ring, position, activity);
+            if (position < MirroredHops * Framing.Hop)
+            {
+                Array.Copy(_ring, position, _ring, position + _ringSamples, Framing.Hop);
+            }
+
+            if (!isHeard)
+            {
+                return false;
+            }
+
+            _hopsToFrame = _hopsPerFrame;
+            ConstantHops = (activity[HopMeter.LowBand] | activity[HopMeter.HighBand]) == 0 ? ConstantHops + _hopsPerFrame : 0;
+            return _endpointer.Push(hop, activity);
         }
     }
 }

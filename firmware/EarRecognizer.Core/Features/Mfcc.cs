@@ -8,9 +8,30 @@ namespace EarRecognizer.Core
         private const int HalfFilters = FilterCount / 2;
         private const int WeightBits = 10;
 
-        private readonly Spectrum _spectrum = new Spectrum();
+        /// <summary>Undoes the borrow that a negative low half takes from the high half.</summary>
+        private const long LowSignBit = 1L << 31;
+
+        private readonly Spectrum _spectrum;
+        private readonly int _binStep;
         private readonly int[] _logsQ8 = new int[FilterCount];
-        private readonly int[] _foldedQ8 = new int[HalfFilters];
+
+        /// <summary>The DCT's rows r and r + 2 in one long, as in <see cref="PackedMatrix"/>, for r = 0, 1, 4, 5 and so on.</summary>
+        private readonly long[][] _dctPairsQ15 = new long[Framing.FeatureCount / 2][];
+
+        /// <param name="isShort">See <see cref="Spectrum"/>.</param>
+        public Mfcc(bool isShort = false)
+        {
+            _spectrum = new Spectrum(isShort);
+            _binStep = isShort ? 2 : 1;
+            for (int pair = 0; pair < _dctPairsQ15.Length; pair++)
+            {
+                long[] weights = _dctPairsQ15[pair] = new long[HalfFilters];
+                for (int i = 0, at = ((2 * pair) - (pair & 1)) * HalfFilters; i < HalfFilters; i++, at++)
+                {
+                    weights[i] = FeatureTables.HalfDctQ15[at] + ((long)FeatureTables.HalfDctQ15[at + (2 * HalfFilters)] << 32);
+                }
+            }
+        }
 
         public void Compute(short[] samples, int position, short[] featuresQ6)
         {
@@ -30,11 +51,11 @@ namespace EarRecognizer.Core
             short[] riseQ10 = FeatureTables.MelRiseQ10;
             byte[] edges = FeatureTables.MelEdgeBins;
             int lastRisingQ10 = 0;
-            for (int slope = 0; slope <= FilterCount; slope++)
+            for (int slope = 0, bin = edges[0], step = _binStep; slope <= FilterCount; slope++)
             {
                 int risingQ10 = 0;
                 int total = 0;
-                for (int bin = edges[slope], end = edges[slope + 1]; bin < end; bin++)
+                for (int end = edges[slope + 1]; bin < end; bin += step)
                 {
                     int magnitude = magnitudes[bin];
                     total += magnitude;
@@ -57,23 +78,17 @@ namespace EarRecognizer.Core
         /// </summary>
         private void CosineTransform(int firstRow, int sign, short[] featuresQ6)
         {
-            int[] logsQ8 = _logsQ8;
-            int[] foldedQ8 = _foldedQ8;
-            for (int i = 0; i < HalfFilters; i++)
+            int[] x = _logsQ8;
+            long x0 = x[0] + (sign * x[23]), x1 = x[1] + (sign * x[22]), x2 = x[2] + (sign * x[21]), x3 = x[3] + (sign * x[20]);
+            long x4 = x[4] + (sign * x[19]), x5 = x[5] + (sign * x[18]), x6 = x[6] + (sign * x[17]), x7 = x[7] + (sign * x[16]);
+            long x8 = x[8] + (sign * x[15]), x9 = x[9] + (sign * x[14]), x10 = x[10] + (sign * x[13]), x11 = x[11] + (sign * x[12]);
+            for (int row = firstRow; row < Framing.FeatureCount; row += 4)
             {
-                foldedQ8[i] = logsQ8[i] + (sign * logsQ8[FilterCount - 1 - i]);
-            }
-
-            short[] dctQ15 = FeatureTables.HalfDctQ15;
-            for (int row = firstRow; row < Framing.FeatureCount; row += 2)
-            {
-                int sumQ23 = 1 << 16;
-                for (int i = 0, at = row * HalfFilters; i < HalfFilters; i += 4, at += 4)
-                {
-                    sumQ23 += (foldedQ8[i] * dctQ15[at]) + (foldedQ8[i + 1] * dctQ15[at + 1]) + (foldedQ8[i + 2] * dctQ15[at + 2]) + (foldedQ8[i + 3] * dctQ15[at + 3]);
-                }
-
-                featuresQ6[row] = (short)(sumQ23 >> 17);
+                long[] w = _dctPairsQ15[(row + firstRow) >> 1];
+                long sumsQ23 = (w[0] * x0) + (w[1] * x1) + (w[2] * x2) + (w[3] * x3) + (w[4] * x4) + (w[5] * x5)
+                    + (w[6] * x6) + (w[7] * x7) + (w[8] * x8) + (w[9] * x9) + (w[10] * x10) + (w[11] * x11) + (1L << 48) + (1L << 16);
+                featuresQ6[row] = (short)((int)sumsQ23 >> 17);
+                featuresQ6[row + 2] = (short)((sumsQ23 + LowSignBit) >> 49);
             }
         }
     }

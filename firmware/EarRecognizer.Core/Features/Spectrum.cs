@@ -2,6 +2,7 @@ namespace EarRecognizer.Core
 {
     /// <summary>
     /// The magnitudes of a frame's 256-point spectrum, from a 128-point complex FFT with Q15 twiddles.
+    /// The short form takes only the frame's last hop, and gives every second bin for half the work.
     /// </summary>
     /// <remarks>
     /// No value inside an FFT exceeds the sum of its input's magnitudes. The frame is scaled once so
@@ -17,13 +18,11 @@ namespace EarRecognizer.Core
     /// </remarks>
     internal sealed class Spectrum
     {
-        public const int BinCount = Points;
-
         /// <summary>Fraction bits of the windowed samples.</summary>
         public const int WindowedBits = 7;
 
-        private const int Points = Framing.FrameLength / 2;
-        private const int FrameStart = (Framing.HopsPerFrame * Framing.Hop) - Framing.FrameLength;
+        private const int FullPoints = Framing.FrameLength / 2;
+        private const int FrameEnd = Framing.HopsPerFrame * Framing.Hop;
 
         /// <summary>Under 2^16 by more than all roundings can add.</summary>
         private const int SumLimit = 64000;
@@ -38,16 +37,25 @@ namespace EarRecognizer.Core
         private const long ShiftedOffset = LowSignBit >> 15;
 
         /// <summary>The even samples are the real parts, and the odd the imaginary.</summary>
-        private readonly long[] _windowedQ7 = new long[Points];
-        private readonly long[] _points = new long[Points];
+        private readonly long[] _windowedQ7;
+        private readonly long[] _points;
+        private readonly int _halvings;
+
+        public Spectrum(bool isShort)
+        {
+            _halvings = isShort ? 1 : 0;
+            _windowedQ7 = new long[FullPoints >> _halvings];
+            _points = new long[FullPoints >> _halvings];
+        }
 
         /// <summary>Bins 1 to 127, in units of 2^(shift − <see cref="WindowedBits"/>).</summary>
-        public int[] Magnitudes { get; } = new int[BinCount];
+        public int[] Magnitudes { get; } = new int[FullPoints];
 
         /// <summary>Transforms the frame that ends three hops after <paramref name="position"/>, and returns the shift.</summary>
         public int Compute(short[] samples, int position)
         {
-            int sumQ7 = Window(samples, position + FrameStart);
+            int length = _halvings == 0 ? Framing.FrameLength : Framing.Hop;
+            int sumQ7 = Window(samples, position + FrameEnd - length, length);
             int shift = 0;
             while (sumQ7 >> shift > SumLimit)
             {
@@ -57,42 +65,33 @@ namespace EarRecognizer.Core
             FirstStage(shift);
             Radix4Stage(4);
             Radix4Stage(16);
-            Radix2Stage();
+            if (_halvings == 0)
+            {
+                Radix2Stage();
+            }
+
             SplitIntoMagnitudes();
             return shift;
         }
 
-        /// <summary>Two straight lines that stay within 1.3% of √(a² + b²).</summary>
-        private static int Magnitude(int a, int b)
-        {
-            int large = a < 0 ? -a : a;
-            int small = b < 0 ? -b : b;
-            if (small > large)
-            {
-                b = small;
-                small = large;
-                large = b;
-            }
-
-            // The lines cross where 20 large = 51 small.
-            return (large * 20 > small * 51 ? (large * 128) + (small * 20) : (large * 108) + (small * 71)) >> 7;
-        }
-
-        /// <summary>The first difference is the pre-emphasis, and removes DC exactly. 17 bits × Q15 just fits.</summary>
-        private int Window(short[] samples, int start)
+        /// <summary>
+        /// The first difference is the pre-emphasis, and removes DC exactly. 17 bits × Q15 just fits. The short form
+        /// takes every second value from the window's middle, and reads nothing before its hop.
+        /// </summary>
+        private int Window(short[] samples, int start, int length)
         {
             short[] windowQ15 = FeatureTables.HammingQ15;
             long[] windowedQ7 = _windowedQ7;
-            int previous = samples[start - 1];
+            int step = 1 << _halvings;
+            int previous = samples[start - 1 + _halvings];
             int sumQ7 = 0;
-            for (int i = 0; i != Framing.FrameLength; i += 2)
+            for (int end = start + length, point = 0, at = (Framing.FrameLength - (length * step)) >> 1; start != end; start += 2, at += step + step)
             {
-                int even = samples[start + i];
-                int evenQ7 = ((even - previous) * windowQ15[i]) >> (15 - WindowedBits);
-                previous = samples[start + i + 1];
-                int oddQ7 = ((previous - even) * windowQ15[i + 1]) >> (15 - WindowedBits);
-                windowedQ7[i >> 1] = evenQ7 + ((long)oddQ7 << 32);
-                sumQ7 += (evenQ7 < 0 ? -evenQ7 : evenQ7) + (oddQ7 < 0 ? -oddQ7 : oddQ7);
+                int even = samples[start];
+                int evenQ7 = ((even - previous) * windowQ15[at]) >> (15 - WindowedBits);
+                int oddQ7 = (((previous = samples[start + 1]) - even) * windowQ15[at + step]) >> (15 - WindowedBits);
+                windowedQ7[point++] = evenQ7 + ((long)oddQ7 << 32);
+                sumQ7 += (evenQ7 * ((evenQ7 >> 31) | 1)) + (oddQ7 * ((oddQ7 >> 31) | 1));
             }
 
             return sumQ7;
@@ -106,18 +105,18 @@ namespace EarRecognizer.Core
             long rounding = (((1 << shift) >> 1) * BothParts) + LowSignBit;
             long keptBits = ~(((1L << shift) - 1) << (32 - shift));
             long shiftedOffset = LowSignBit >> shift;
-            int i = 0;
-            foreach (int firstSample in FeatureTables.FirstStageOrder)
+            byte[] order = FeatureTables.FirstStageOrder;
+            int quarter = z.Length >> 2, orderShift = 1 + _halvings;
+            for (int i = 0, points = z.Length; i != points; i += 4)
             {
-                int from = firstSample >> 1;
-                long a = x[from] + rounding, b = x[from + 32], c = x[from + 64], d = x[from + 96];
+                int from = order[i >> 2] >> orderShift;
+                long a = x[from] + rounding, b = x[from += quarter], c = x[from += quarter], d = x[from + quarter];
                 long odd = b - d;
                 long oddTurned = ((odd + LowSignBit) >> 32) - (odd << 32);
                 z[i] = (((a + c + b + d) >> shift) & keptBits) - shiftedOffset;
                 z[i + 1] = (((a - c + oddTurned) >> shift) & keptBits) - shiftedOffset;
                 z[i + 2] = (((a + c - b - d) >> shift) & keptBits) - shiftedOffset;
                 z[i + 3] = (((a - c - oddTurned) >> shift) & keptBits) - shiftedOffset;
-                i += 4;
             }
         }
 
@@ -127,13 +126,13 @@ namespace EarRecognizer.Core
             long[] z = _points;
             int[] cosQ15 = FeatureTables.CosineQ15;
             int[] sinQ15 = FeatureTables.SineQ15;
-            for (int k = 0; k < size; k++)
+            for (int k = 0, points = z.Length; k < size; k++)
             {
                 int angle = k * (Framing.FrameLength / 4) / size;
                 long cos1 = cosQ15[angle], sin1 = sinQ15[angle];
                 long cos2 = cosQ15[2 * angle], sin2 = sinQ15[2 * angle];
                 long cos3 = cosQ15[3 * angle], sin3 = sinQ15[3 * angle];
-                for (int atA = k; atA < Points; atA += 4 * size)
+                for (int atA = k; atA < points; atA += 4 * size)
                 {
                     int atB = atA + size, atC = atB + size, atD = atC + size;
                     long a = z[atA], b = z[atB], c = z[atC], d = z[atD];
@@ -155,35 +154,45 @@ namespace EarRecognizer.Core
             long[] z = _points;
             int[] cosQ15 = FeatureTables.CosineQ15;
             int[] sinQ15 = FeatureTables.SineQ15;
-            for (int k = 0; k != Points / 2; k++)
+            for (int k = 0; k != FullPoints / 2; k++)
             {
-                long a = z[k], b = z[k + (Points / 2)];
+                long a = z[k], b = z[k + (FullPoints / 2)];
                 b = ((((b * cosQ15[2 * k]) + ((((b + LowSignBit) >> 32) - (b << 32)) * sinQ15[2 * k]) + RoundingQ15) >> 15) & KeptBits) - ShiftedOffset;
                 z[k] = a + b;
-                z[k + (Points / 2)] = a - b;
+                z[k + (FullPoints / 2)] = a - b;
             }
         }
 
-        /// <summary>Parts the spectra of the even and the odd samples, and joins them into the frame's.</summary>
+        /// <summary>
+        /// Parts the spectra of the even and the odd samples, and joins them into the frame's. A magnitude is the larger
+        /// of two straight lines, 128 large + 20 small and 108 large + 71 small, which stay within 1.3% of √(a² + b²).
+        /// It is written without branches, which are dear in the interpreter and which a PC cannot predict here.
+        /// </summary>
         private void SplitIntoMagnitudes()
         {
             long[] z = _points;
             int[] cosQ15 = FeatureTables.CosineQ15;
             int[] sinQ15 = FeatureTables.SineQ15;
             int[] magnitudes = Magnitudes;
-            for (int k = 1; k <= Points / 2; k++)
+            for (int k = 1, points = z.Length, halvings = _halvings; k + k <= points; k++)
             {
-                int mirror = Points - k;
-                long point = z[k], mirrored = z[mirror];
+                long point = z[k], mirrored = z[points - k];
+                int bin = k << halvings;
                 int evenRe = (int)(point + mirrored) >> 1;
                 int evenIm = (int)((point - mirrored + LowSignBit) >> 33);
                 int oddRe = (int)((point + LowSignBit) >> 32) - evenIm;
                 int oddIm = evenRe - (int)point;
-                int cos = cosQ15[k], sin = sinQ15[k];
+                int cos = cosQ15[bin], sin = sinQ15[bin];
                 int turnedRe = ((oddRe * cos) + (oddIm * sin) + HalfQ15) >> 15;
                 int turnedIm = ((oddIm * cos) - (oddRe * sin) + HalfQ15) >> 15;
-                magnitudes[mirror] = Magnitude(evenRe - turnedRe, evenIm - turnedIm);
-                magnitudes[k] = Magnitude(evenRe + turnedRe, evenIm + turnedIm);
+                for (int sign = -1; sign < 2; sign += 2)
+                {
+                    int large = evenRe + (sign * turnedRe), small = evenIm + (sign * turnedIm);
+                    int swap = (small *= (small >> 31) | 1) - (large *= (large >> 31) | 1);
+                    swap &= ~(swap >> 31);
+                    int lead = ((large += swap) * 20) - ((small -= swap) * 51);
+                    magnitudes[(sign * bin) & (FullPoints - 1)] = ((large * 108) + (small * 71) + (lead & ~(lead >> 31))) >> 7;
+                }
             }
         }
     }

@@ -6,6 +6,9 @@ namespace EarRecognizer.Core
         public const int MaxColumns = 512;
         public const int MaxBias = 1 << 29;
 
+        /// <summary>What one unit of a version 2 codeword stands for.</summary>
+        public const int CodewordStep = 64;
+
         public MatrixLayout(ModelCursor cursor, int rows, int columns)
         {
             if (columns > MaxColumns)
@@ -24,10 +27,19 @@ namespace EarRecognizer.Core
             WeightsAt = cursor.Skip(rows * columns);
         }
 
+        /// <summary>Codewords, which have no biases in the file: those follow from them.</summary>
+        public MatrixLayout(ModelCursor cursor, int columns)
+        {
+            Rows = Framing.CodeCount;
+            Columns = columns;
+            WeightsAt = cursor.Skip(Rows * columns);
+        }
+
         public int Rows { get; }
 
         public int Columns { get; }
 
+        /// <summary>0 for codewords.</summary>
         public int BiasesAt { get; }
 
         public int WeightsAt { get; }
@@ -37,10 +49,22 @@ namespace EarRecognizer.Core
             var biases = new int[Rows];
             for (int row = 0; row < Rows; row++)
             {
-                biases[row] = ModelCursor.Int32At(modelBytes, BiasesAt + (row * 4));
+                biases[row] = BiasesAt == 0 ? CodewordBias(modelBytes, row) : ModelCursor.Int32At(modelBytes, BiasesAt + (row * 4));
             }
 
             return biases;
+        }
+
+        /// <summary>For codewords step × w, the nearest to x has the largest w·x − step × |w|² / 2.</summary>
+        private int CodewordBias(byte[] modelBytes, int row)
+        {
+            int squares = 0;
+            for (int at = WeightsAt + (row * Columns), end = at + Columns; at < end; at++)
+            {
+                squares += (sbyte)modelBytes[at] * (sbyte)modelBytes[at];
+            }
+
+            return -CodewordStep / 2 * squares;
         }
     }
 
@@ -66,12 +90,7 @@ namespace EarRecognizer.Core
             Outputs = cursor.Byte("layer width", AddsInput ? inputs : 1, AddsInput ? inputs : MaxChannels);
             SpanFrames = ((Taps - 1) * Dilation) + 1;
             FiltersAt = cursor.Skip(IsSeparable ? inputs * Taps : 0);
-            ShiftsAt = cursor.Position;
-            for (int output = 0; output < Outputs; output++)
-            {
-                cursor.Byte("shift", 0, MaxShift);
-            }
-
+            ShiftsAt = cursor.Bytes("shift", Outputs, MaxShift);
             Matrix = new MatrixLayout(cursor, Outputs, IsSeparable ? inputs : inputs * Taps);
         }
 
@@ -111,6 +130,12 @@ namespace EarRecognizer.Core
         {
             FirstInput = cursor.Byte("codebook", 0, inputs - 1);
             Matrix = new MatrixLayout(cursor, Framing.CodeCount, cursor.Byte("codebook", 1, inputs - FirstInput));
+        }
+
+        public CodebookLayout(ModelCursor cursor, int firstInput, int size)
+        {
+            FirstInput = firstInput;
+            Matrix = new MatrixLayout(cursor, size);
         }
 
         public int FirstInput { get; }

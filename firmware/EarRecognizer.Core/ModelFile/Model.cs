@@ -6,7 +6,8 @@ namespace EarRecognizer.Core
     /// </summary>
     public sealed class Model
     {
-        public const int FormatVersion = 1;
+        /// <summary>The newest version of the format. Every earlier one is read too.</summary>
+        public const int FormatVersion = 2;
 
         /// <summary>Two such models and the board's settings fit the 256 KB drive.</summary>
         public const int MaxBytes = 104 * 1024;
@@ -14,13 +15,17 @@ namespace EarRecognizer.Core
         public const int MinWords = 2;
         public const int MaxWords = 32;
         public const int MaxOtherModels = 4;
-        public const int MaxStreams = 8;
+        public const int MaxStreams = 16;
+
+        /// <summary>In place of a word's index, where there is no such word.</summary>
+        public const int NoWord = -1;
 
         internal const int Magic = 'E' | ('A' << 8) | ('R' << 16) | ('M' << 24);
         internal const int HeaderBytes = 12;
         internal const int CrcBytes = 4;
         internal const int MaxTextBytes = 96;
-        internal const int MaxLeadFrames = 16;
+        internal const int MaxFirstVersionStreams = 8;
+        internal const int MaxStreamSize = 4;
         internal const int MaxLayers = 12;
 
         /// <summary>What all layers together may remember: the sum of span × inputs.</summary>
@@ -30,11 +35,15 @@ namespace EarRecognizer.Core
         internal const int MaxValue = (1 << 14) - 1;
 
         internal const int MaxSlopeQ16 = 1 << 24;
-        internal const int MotionFlag = 1;
+        internal const int MotionKind = 1;
+        internal const int WakeKind = 2;
+
+        private readonly int _stockModelAt;
 
         private Model(byte[] bytes)
         {
             Bytes = bytes;
+            Version = ModelCursor.Int32At(bytes, 4);
             Crc = ModelCursor.Int32At(bytes, bytes.Length - CrcBytes);
             var cursor = new ModelCursor(bytes, HeaderBytes, bytes.Length - CrcBytes);
             Name = cursor.Text("name", 0);
@@ -51,25 +60,20 @@ namespace EarRecognizer.Core
             Words = new string[WordCount];
             Codes = new byte[WordCount];
             IsMotion = new bool[WordCount];
-            for (int word = 0; word < WordCount; word++)
-            {
-                Codes[word] = ReadCode(cursor);
-                IsMotion[word] = cursor.Byte("word kind", 0, MotionFlag) == MotionFlag;
-                Words[word] = cursor.Text("word", 1);
-            }
+            WakeWord = ReadWords(cursor);
 
-            LeadFrames = cursor.Byte("lead-in", 0, MaxLeadFrames);
-            TailFrames = cursor.Byte("tail", 0, Endpointer.PauseHops);
+            Timing = new Timing(cursor, Version);
             FeatureMeansQ6 = cursor.Int16s("feature mean", Framing.FeatureCount, -MaxValue, MaxValue);
             FeatureGainsQ8 = cursor.Int16s("feature gain", Framing.FeatureCount, 0, short.MaxValue);
-            Layers = ReadLayers(cursor);
-            Codebooks = ReadCodebooks(cursor, Layers.Length == 0 ? Framing.FeatureCount : Layers[Layers.Length - 1].Outputs);
+            Layers = ReadLayers(cursor, least: Timing.FramesPerPass - 1);
+            int outputs = Layers.Length == 0 ? Framing.FeatureCount : Layers[Layers.Length - 1].Outputs;
+            Codebooks = Version == 1 ? ReadCodebooks(cursor, outputs) : ReadCodewords(cursor, outputs, Timing.CodedFrames);
+            Hmms = new HmmLayout(cursor, Version, WordCount, Codebooks);
+            if (Version > 1)
+            {
+                _stockModelAt = cursor.Skip(cursor.Int32("stock model", 0, MaxBytes));
+            }
 
-            HmmCount = WordCount + cursor.Byte("count of other models", 0, MaxOtherModels);
-            int states = HmmCount * Framing.StateCount;
-            EnterCostsQ8 = cursor.Int16s("transition", states, 0, short.MaxValue);
-            StayCostsQ8 = cursor.Int16s("transition", states, 0, short.MaxValue);
-            OutputCostsAt = cursor.Skip(StreamCount * Framing.CodeCount * states);
             if (!cursor.IsAtEnd)
             {
                 throw ModelCursor.Invalid("length");
@@ -78,6 +82,9 @@ namespace EarRecognizer.Core
 
         /// <summary>The whole file.</summary>
         public byte[] Bytes { get; }
+
+        /// <summary>The version of the format that this file has.</summary>
+        public int Version { get; }
 
         /// <summary>The checksum that ends the file; it tells models apart.</summary>
         public int Crc { get; }
@@ -90,7 +97,7 @@ namespace EarRecognizer.Core
 
         public string[] Words { get; }
 
-        /// <summary>Each word's robot code.</summary>
+        /// <summary>Each word's robot code. The wake word has <see cref="RobotCodes.None"/>.</summary>
         public byte[] Codes { get; }
 
         /// <summary>Whether each word starts a motion, which the motion timeout then ends.</summary>
@@ -102,12 +109,21 @@ namespace EarRecognizer.Core
         /// <summary>The least confidence that is accepted, unless a setting says otherwise.</summary>
         public int ThresholdQ15 { get; }
 
-        /// <summary>The words and then the "other" models.</summary>
-        public int HmmCount { get; }
+        /// <summary>The index of the word that must come before a command, or <see cref="NoWord"/>.</summary>
+        public int WakeWord { get; }
+
+        /// <summary>The words and then the "other" models. From version 2 on those are two: anything else, and silence.</summary>
+        public int HmmCount => Hmms.Count;
+
+        /// <summary>It scores all the audio, which takes the C kernel. Any other model scores only the sounds that the endpointer finds.</summary>
+        public bool ScoresEveryFrame => Version > 1 && !IsLight;
+
+        /// <summary>It hears every second hop, which spares the interpreter.</summary>
+        public bool IsLight => Timing.HopsPerFrame > 1;
 
         public int StreamCount => Codebooks.Length;
 
-        /// <summary>What the quantizer costs a frame.</summary>
+        /// <summary>What the quantizer costs for each 15 ms that it scores.</summary>
         public int Multiplies
         {
             get
@@ -120,10 +136,10 @@ namespace EarRecognizer.Core
 
                 foreach (CodebookLayout codebook in Codebooks)
                 {
-                    multiplies += codebook.Matrix.Rows * codebook.Matrix.Columns;
+                    multiplies += codebook.Matrix.Rows * codebook.Matrix.Columns * Timing.CodedFrames;
                 }
 
-                return multiplies;
+                return multiplies / (Timing.FramesPerPass * Timing.HopsPerFrame);
             }
         }
 
@@ -135,11 +151,7 @@ namespace EarRecognizer.Core
 
         internal int FrameMarginSlopeQ16 { get; }
 
-        /// <summary>Frames scored before the word's start, which keep a soft onset.</summary>
-        internal int LeadFrames { get; }
-
-        /// <summary>Frames scored after its last speech.</summary>
-        internal int TailFrames { get; }
+        internal Timing Timing { get; }
 
         internal short[] FeatureMeansQ6 { get; }
 
@@ -149,13 +161,7 @@ namespace EarRecognizer.Core
 
         internal CodebookLayout[] Codebooks { get; }
 
-        /// <summary>For each state, the cost of coming from the one before, or of starting in an HMM's first.</summary>
-        internal short[] EnterCostsQ8 { get; }
-
-        internal short[] StayCostsQ8 { get; }
-
-        /// <summary>A byte for each stream, code and state, in that order.</summary>
-        internal int OutputCostsAt { get; }
+        internal HmmLayout Hmms { get; }
 
         /// <exception cref="ModelFormatException">The bytes are damaged, or not a model of a known version.</exception>
         public static Model Parse(byte[] bytes)
@@ -166,7 +172,7 @@ namespace EarRecognizer.Core
             }
 
             int version = ModelCursor.Int32At(bytes, 4);
-            if (version != FormatVersion)
+            if (version < 1 || version > FormatVersion)
             {
                 throw new ModelFormatException("it has format version " + version + ", which needs a newer release");
             }
@@ -190,15 +196,31 @@ namespace EarRecognizer.Core
             return new Model(bytes);
         }
 
-        private static byte ReadCode(ModelCursor cursor)
+        /// <summary>The light model of the same words that the file carries for an image without the C kernel, or else this one.</summary>
+        /// <exception cref="ModelFormatException">That model is damaged.</exception>
+        public Model ForStockImage()
         {
-            int code = cursor.Byte("robot code", 0, byte.MaxValue);
-            return RobotCodes.IsFreeForWord(code) ? (byte)code : throw ModelCursor.Invalid("robot code");
+            int length = Version == 1 ? 0 : Bytes.Length - CrcBytes - _stockModelAt;
+            if (length == 0)
+            {
+                return this;
+            }
+
+            var bytes = new byte[length];
+            System.Array.Copy(Bytes, _stockModelAt, bytes, 0, length);
+            return Parse(bytes);
         }
 
-        private static LayerLayout[] ReadLayers(ModelCursor cursor)
+        /// <summary>Whether a word is heard wherever it is said, and need not stand alone.</summary>
+        internal bool IsSpotted(int word) => Version > 1 && (Codes[word] == StopCode || word == WakeWord);
+
+        private static byte ReadCode(ModelCursor cursor) => CheckCode(cursor.Byte("robot code", 0, byte.MaxValue));
+
+        private static byte CheckCode(int code) => RobotCodes.IsFreeForWord(code) ? (byte)code : throw ModelCursor.Invalid("robot code");
+
+        private static LayerLayout[] ReadLayers(ModelCursor cursor, int least)
         {
-            var layers = new LayerLayout[cursor.Byte("layer count", 0, MaxLayers)];
+            var layers = new LayerLayout[cursor.Byte("layer count", least, MaxLayers)];
             int inputs = Framing.FeatureCount;
             int historyValues = 0;
             for (int i = 0; i < layers.Length; i++)
@@ -213,13 +235,43 @@ namespace EarRecognizer.Core
 
         private static CodebookLayout[] ReadCodebooks(ModelCursor cursor, int inputs)
         {
-            var codebooks = new CodebookLayout[cursor.Byte("stream count", 1, MaxStreams)];
+            var codebooks = new CodebookLayout[cursor.Byte("stream count", 1, MaxFirstVersionStreams)];
             for (int i = 0; i < codebooks.Length; i++)
             {
                 codebooks[i] = new CodebookLayout(cursor, inputs);
             }
 
             return codebooks;
+        }
+
+        /// <summary>The streams share out each frame's values evenly.</summary>
+        private static CodebookLayout[] ReadCodewords(ModelCursor cursor, int outputs, int frames)
+        {
+            var codebooks = new CodebookLayout[cursor.Byte("stream count", 1, MaxStreams)];
+            int size = cursor.Byte("stream size", 1, MaxStreamSize);
+            for (int i = 0; i < codebooks.Length; i++)
+            {
+                codebooks[i] = new CodebookLayout(cursor, i * size, size);
+            }
+
+            return codebooks.Length * size * frames == outputs ? codebooks : throw ModelCursor.Invalid("stream size");
+        }
+
+        /// <summary>Returns the wake word.</summary>
+        private int ReadWords(ModelCursor cursor)
+        {
+            int wakeWord = NoWord;
+            for (int word = 0; word < WordCount; word++)
+            {
+                int code = cursor.Byte("robot code", 0, byte.MaxValue);
+                int kind = cursor.Byte("word kind", 0, Version > 1 && wakeWord == NoWord && code == RobotCodes.None ? WakeKind : MotionKind);
+                Codes[word] = kind == WakeKind ? RobotCodes.None : CheckCode(code);
+                IsMotion[word] = kind == MotionKind;
+                Words[word] = cursor.Text("word", 1);
+                wakeWord = kind == WakeKind ? word : wakeWord;
+            }
+
+            return wakeWord;
         }
     }
 }

@@ -38,6 +38,18 @@ namespace EarRecognizer.Core
 
         public int Byte(string field, int least, int most) => Within(_bytes[Skip(1)], field, least, most);
 
+        /// <summary>Checks <paramref name="count"/> bytes, and says where they begin.</summary>
+        public int Bytes(string field, int count, int most)
+        {
+            int at = Skip(count);
+            for (int i = at; i < _at; i++)
+            {
+                Within(_bytes[i], field, 0, most);
+            }
+
+            return at;
+        }
+
         public int Int32(string field, int least, int most) => Within(Int32At(_bytes, Skip(4)), field, least, most);
 
         public short[] Int16s(string field, int count, int least, int most)

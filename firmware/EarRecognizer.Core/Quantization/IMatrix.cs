@@ -7,9 +7,18 @@ namespace EarRecognizer.Core
         void Multiply(short[] input, int first, int[] sums);
     }
 
+    /// <summary>One stream's 128 codewords, likewise.</summary>
+    internal interface ICodebook
+    {
+        /// <summary>The first code with the largest sum, for the frame whose values begin at <paramref name="first"/>.</summary>
+        byte Search(short[] values, int first);
+    }
+
     /// <summary>Lets the host put a vectorized product in place of the one that suits the interpreter.</summary>
     internal interface IMatrixFactory
     {
         IMatrix Create(byte[] modelBytes, MatrixLayout layout);
+
+        ICodebook CreateCodebook(byte[] modelBytes, CodebookLayout layout);
     }
 }

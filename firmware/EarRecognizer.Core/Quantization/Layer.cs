@@ -3,7 +3,7 @@ using System;
 namespace EarRecognizer.Core
 {
     /// <summary>
-    /// One causal convolution over frames. Before a word's first frame, that frame is taken to repeat.
+    /// One causal convolution. Before its first input, that input is taken to repeat.
     /// </summary>
     /// <remarks>
     /// Values stay within ±(2^14 − 1), weights have 8 bits, a sum has at most 512 terms and a bias is
@@ -12,8 +12,10 @@ namespace EarRecognizer.Core
     /// </remarks>
     internal sealed class Layer
     {
-        /// <summary>A pass over the channels costs the interpreter more than a tap does, so each pass takes this many.</summary>
-        private const int TapsPerPass = 5;
+        private const int TapsPerPass = 3;
+
+        /// <summary>Half the limit. One test finds the values within it, which are nearly all.</summary>
+        private const int NearLimit = 1 << 13;
 
         private readonly LayerLayout _layout;
         private readonly IMatrix _matrix;
@@ -22,12 +24,16 @@ namespace EarRecognizer.Core
         /// <summary>A separable layer's filters, by tap and channel, padded with zeros to whole passes.</summary>
         private readonly short[][] _filtersQ7;
 
-        /// <summary>The latest frames, in a ring.</summary>
+        /// <summary>The latest inputs, in a ring.</summary>
         private readonly short[][] _history;
-        private readonly short[][] _taps;
+        private readonly int _span;
+
+        /// <summary>One dilation back, as a step forward round the ring.</summary>
+        private readonly int _stepBack;
         private readonly short[] _columns;
         private readonly int[] _sums;
         private readonly short[] _output;
+        private int _newest;
 
         public Layer(byte[] modelBytes, LayerLayout layout, IMatrixFactory matrices)
         {
@@ -46,7 +52,8 @@ namespace EarRecognizer.Core
             }
 
             _history = Frames(layout.SpanFrames, layout.Inputs);
-            _taps = Frames(paddedTaps, layout.Inputs);
+            _span = layout.SpanFrames;
+            _stepBack = _span - (layout.Dilation % _span);
             _columns = new short[layout.Matrix.Columns];
             _sums = new int[layout.Outputs > layout.Inputs ? layout.Outputs : layout.Inputs];
             _output = new short[layout.Outputs];
@@ -55,9 +62,20 @@ namespace EarRecognizer.Core
         public static short Limit(int value) =>
             (short)(value > Model.MaxValue ? Model.MaxValue : value < -Model.MaxValue ? -Model.MaxValue : value);
 
-        public short[] Apply(short[] input, int frameIndex)
+        /// <summary>Keeps an input for the taps.</summary>
+        public void Remember(short[] input, bool isFirst)
         {
-            Remember(input, frameIndex);
+            short[][] history = _history;
+            int span = history.Length;
+            for (int left = isFirst ? span : 1; left != 0; left--)
+            {
+                Array.Copy(input, 0, history[_newest = (_newest + 1) % span], 0, input.Length);
+            }
+        }
+
+        /// <summary>The outputs for the input that was remembered last. Tap 0 is that one, and tap k lies k dilations back.</summary>
+        public short[] Apply()
+        {
             if (_layout.IsSeparable)
             {
                 FilterEachChannel();
@@ -68,7 +86,7 @@ namespace EarRecognizer.Core
             }
 
             _matrix.Multiply(_columns, 0, _sums);
-            Finish(input);
+            Finish(_history[_newest]);
             return _output;
         }
 
@@ -83,53 +101,37 @@ namespace EarRecognizer.Core
             return frames;
         }
 
-        /// <summary>Tap 0 is this frame, and tap k lies k dilations back.</summary>
-        private void Remember(short[] input, int frameIndex)
-        {
-            short[][] history = _history;
-            short[][] taps = _taps;
-            int dilation = _layout.Dilation;
-            int span = history.Length;
-            for (int tap = 0, count = _layout.Taps, frame = frameIndex; tap < count; tap++, frame -= dilation)
-            {
-                taps[tap] = history[frame > 0 ? frame % span : 0];
-            }
-
-            Array.Copy(input, 0, taps[0], 0, input.Length);
-        }
+        private short[] Tap(int tap) => _history[(_newest + (tap * _stepBack)) % _span];
 
         private void StackTaps()
         {
-            int inputs = _layout.Inputs;
-            for (int tap = 0; tap < _layout.Taps; tap++)
+            for (int tap = 0, taps = _layout.Taps, inputs = _layout.Inputs; tap < taps; tap++)
             {
-                Array.Copy(_taps[tap], 0, _columns, tap * inputs, inputs);
+                Array.Copy(Tap(tap), 0, _columns, tap * inputs, inputs);
             }
         }
 
+        /// <summary>A pass over the channels costs the interpreter more than a tap does, so each pass takes three.</summary>
         private void FilterEachChannel()
         {
             short[] columns = _columns;
             int[] sumsQ7 = _sums;
-            short[][] taps = _taps;
             short[][] filtersQ7 = _filtersQ7;
-            for (int tap = 0; tap < taps.Length; tap += TapsPerPass)
+            for (int tap = 0, last = filtersQ7.Length - TapsPerPass; tap <= last; tap += TapsPerPass)
             {
-                short[] x0 = taps[tap], x1 = taps[tap + 1], x2 = taps[tap + 2], x3 = taps[tap + 3], x4 = taps[tap + 4];
-                short[] w0 = filtersQ7[tap], w1 = filtersQ7[tap + 1], w2 = filtersQ7[tap + 2], w3 = filtersQ7[tap + 3], w4 = filtersQ7[tap + 4];
-                bool isLastPass = tap + TapsPerPass == taps.Length;
+                short[] x0 = Tap(tap), x1 = Tap(tap + 1), x2 = Tap(tap + 2), w0 = filtersQ7[tap], w1 = filtersQ7[tap + 1], w2 = filtersQ7[tap + 2];
+                bool hasSums = tap != 0, leavesSums = tap != last;
                 for (int i = columns.Length; i-- != 0;)
                 {
-                    int sumQ7 = (tap == 0 ? 0 : sumsQ7[i]) + (x0[i] * w0[i]) + (x1[i] * w1[i]) + (x2[i] * w2[i]) + (x3[i] * w3[i]) + (x4[i] * w4[i]);
-                    if (isLastPass)
-                    {
-                        int value = sumQ7 >> 7;
-                        columns[i] = value is > Model.MaxValue or < -Model.MaxValue ? Limit(value) : (short)value;
-                    }
-                    else
+                    int sumQ7 = (hasSums ? sumsQ7[i] : 0) + (x0[i] * w0[i]) + (x1[i] * w1[i]) + (x2[i] * w2[i]);
+                    if (leavesSums)
                     {
                         sumsQ7[i] = sumQ7;
+                        continue;
                     }
+
+                    int value = sumQ7 >> 7;
+                    columns[i] = ((value + NearLimit) >> 14) == 0 ? (short)value : Limit(value);
                 }
             }
         }
@@ -152,7 +154,7 @@ namespace EarRecognizer.Core
                 }
 
                 int value = (sum >> shifts[i]) + (addsInput ? input[i] : 0);
-                output[i] = value is > Model.MaxValue or < -Model.MaxValue ? Limit(value) : (short)value;
+                output[i] = ((value + NearLimit) >> 14) == 0 ? (short)value : Limit(value);
             }
         }
     }

@@ -4,7 +4,7 @@ namespace EarRecognizer.Core
     /// Searches a codebook of up to four columns, where storing and comparing 128 sums would cost the
     /// interpreter more than making them. Two codes share a long, as in <see cref="PackedMatrix"/>.
     /// </summary>
-    internal sealed class NarrowCodebook
+    internal sealed class NarrowCodebook : ICodebook
     {
         public const int MaxColumns = 4;
 
@@ -33,10 +33,9 @@ namespace EarRecognizer.Core
             }
         }
 
-        /// <summary>The first code with the largest sum.</summary>
-        public byte Search(short[] values)
+        public byte Search(short[] values, int first)
         {
-            int at = _firstInput;
+            int at = first + _firstInput;
             int columns = _columns;
             long x0 = values[at], x1 = columns > 1 ? values[at + 1] : 0, x2 = columns > 2 ? values[at + 2] : 0, x3 = columns > 3 ? values[at + 3] : 0;
 

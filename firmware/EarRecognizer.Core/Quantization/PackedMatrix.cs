@@ -5,6 +5,9 @@ namespace EarRecognizer.Core
     internal sealed class PackedMatrixFactory : IMatrixFactory
     {
         public IMatrix Create(byte[] modelBytes, MatrixLayout layout) => new PackedMatrix(modelBytes, layout);
+
+        public ICodebook CreateCodebook(byte[] modelBytes, CodebookLayout layout) =>
+            layout.Matrix.Columns <= NarrowCodebook.MaxColumns ? new NarrowCodebook(modelBytes, layout) : new WideCodebook(Create(modelBytes, layout.Matrix), layout.FirstInput);
     }
 
     /// <summary>The matrix product, shaped for nanoCLR's interpreter.</summary>

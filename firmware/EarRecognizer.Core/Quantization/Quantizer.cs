@@ -8,83 +8,69 @@ namespace EarRecognizer.Core
     {
         private readonly Model _model;
         private readonly Layer[] _layers;
-
-        // Each stream has one or the other.
-        private readonly NarrowCodebook?[] _narrowCodebooks;
-        private readonly IMatrix?[] _codebooks;
-
+        private readonly ICodebook[] _codebooks;
         private readonly short[] _scaled = new short[Framing.FeatureCount];
-        private readonly int[] _likeness = new int[Framing.CodeCount];
+        private short[] _output;
+        private int _frameInPass;
 
         public Quantizer(Model model, IMatrixFactory matrices)
         {
             _model = model;
+            _output = _scaled;
             _layers = new Layer[model.Layers.Length];
             for (int i = 0; i < _layers.Length; i++)
             {
                 _layers[i] = new Layer(model.Bytes, model.Layers[i], matrices);
             }
 
-            _narrowCodebooks = new NarrowCodebook[model.StreamCount];
-            _codebooks = new IMatrix[model.StreamCount];
+            _codebooks = new ICodebook[model.StreamCount];
             for (int i = 0; i < _codebooks.Length; i++)
             {
-                CodebookLayout layout = model.Codebooks[i];
-                if (layout.Matrix.Columns <= NarrowCodebook.MaxColumns)
-                {
-                    _narrowCodebooks[i] = new NarrowCodebook(model.Bytes, layout);
-                }
-                else
-                {
-                    _codebooks[i] = matrices.Create(model.Bytes, layout.Matrix);
-                }
+                _codebooks[i] = matrices.CreateCodebook(model.Bytes, model.Codebooks[i]);
             }
         }
 
-        public void Quantize(short[] featuresQ6, int frameIndex, byte[] codes)
+        /// <summary>False for a frame that has no codes of its own, and only feeds the layers.</summary>
+        public bool Quantize(short[] featuresQ6, bool isFirst, byte[] codes)
         {
-            short[] values = Transform(featuresQ6, frameIndex);
-            for (int stream = 0; stream < _codebooks.Length; stream++)
+            short[]? values = Transform(featuresQ6, isFirst, out int first);
+            for (int stream = 0; values != null && stream < _codebooks.Length; stream++)
             {
-                _codebooks[stream]?.Multiply(values, _model.Codebooks[stream].FirstInput, _likeness);
-                NarrowCodebook? narrow = _narrowCodebooks[stream];
-                codes[stream] = narrow == null ? FirstLargest(_likeness) : narrow.Search(values);
+                codes[stream] = _codebooks[stream].Search(values, first);
             }
+
+            return values != null;
         }
 
-        /// <summary>What the codebooks see. The array is reused.</summary>
-        public short[] Transform(short[] featuresQ6, int frameIndex)
+        /// <summary>What the codebooks see, from <paramref name="first"/> on; or null. The array is reused.</summary>
+        public short[]? Transform(short[] featuresQ6, bool isFirst, out int first)
         {
             short[] meansQ6 = _model.FeatureMeansQ6;
             short[] gainsQ8 = _model.FeatureGainsQ8;
             short[] values = _scaled;
-            for (int i = 0; i < values.Length; i++)
+            for (int i = 0; i < Framing.FeatureCount; i++)
             {
-                values[i] = Layer.Limit(((featuresQ6[i] - meansQ6[i]) * gainsQ8[i]) >> 8);
+                int value = ((featuresQ6[i] - meansQ6[i]) * gainsQ8[i]) >> 8;
+                values[i] = value is > Model.MaxValue or < -Model.MaxValue ? Layer.Limit(value) : (short)value;
             }
 
+            // The first layer sees every frame. All layers run once a pass, and the last then answers for the frames to come.
+            Timing timing = _model.Timing;
+            _frameInPass = isFirst ? 0 : (_frameInPass + 1) % timing.FramesPerPass;
             foreach (Layer layer in _layers)
             {
-                values = layer.Apply(values, frameIndex);
-            }
-
-            return values;
-        }
-
-        private static byte FirstLargest(int[] values)
-        {
-            int best = 0;
-            int largest = values[0];
-            for (int i = 1; i < Framing.CodeCount; i++)
-            {
-                if (values[i] > largest)
+                layer.Remember(values, isFirst);
+                if (_frameInPass != 0)
                 {
-                    largest = values[i];
-                    best = i;
+                    break;
                 }
+
+                values = layer.Apply();
             }
 
-            return (byte)best;
+            _output = _frameInPass == 0 ? values : _output;
+            first = _frameInPass * _output.Length / timing.CodedFrames;
+            return _frameInPass < timing.CodedFrames ? _output : null;
         }
     }
 }

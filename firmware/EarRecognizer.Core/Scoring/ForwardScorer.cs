@@ -4,96 +4,137 @@ namespace EarRecognizer.Core
     /// The forward recursion of every left-to-right HMM, on costs: −log2 of a probability.
     /// </summary>
     /// <remarks>
-    /// A frame adds under 2^17 to a cost, so a word's frames cannot reach <see cref="UnreachedQ8"/>
-    /// and nothing needs rescaling.
+    /// A word may begin and end at any frame, but pays the model's skip cost for each frame of the utterance that it
+    /// leaves out, so it wins only if it stands alone. The stop word and the wake word pay nothing for what came
+    /// before them. In version 1 the skip cost is beyond any path, and the utterance is all the frames.
+    /// Costs are held within ±<see cref="UnreachedQ8"/>, and a frame adds under 2^18, so nothing overflows.
     /// </remarks>
     internal sealed class ForwardScorer
     {
         public const int UnreachedQ8 = 1 << 29;
 
-        /// <summary>Output costs are stored in eighths of a bit.</summary>
-        public const int OutputCostShift = 5;
-
         /// <summary>The log-sum table has 32 entries to a bit.</summary>
         private const int LogSumStepShift = 3;
 
-        private readonly byte[] _bytes;
-        private readonly int _outputCostsAt;
-        private readonly short[] _stayQ8;
-        private readonly short[] _enterQ8;
-        private readonly int[] _stateCostsQ8;
+        /// <summary>A cost beyond this is a path that was never entered.</summary>
+        private const int ReachedQ8 = UnreachedQ8 / 2;
 
-        public ForwardScorer(Model model)
-        {
-            _bytes = model.Bytes;
-            _outputCostsAt = model.OutputCostsAt;
-            _stayQ8 = model.StayCostsQ8;
-            _enterQ8 = model.EnterCostsQ8;
-            _stateCostsQ8 = new int[_stayQ8.Length];
-        }
+        private readonly Model _model;
+        private readonly OutputCosts _outputs;
+        private readonly int[] _statesQ8;
 
-        /// <summary>The cost of either of two paths.</summary>
-        public static int Either(int firstQ8, int secondQ8)
-        {
-            int cheaperQ8 = firstQ8 < secondQ8 ? firstQ8 : secondQ8;
-            int index = (firstQ8 + secondQ8 - (2 * cheaperQ8)) >> LogSumStepShift;
-            return index < ScoringTables.LogSumQ8.Length ? cheaperQ8 - ScoringTables.LogSumQ8[index] : cheaperQ8;
-        }
+        /// <summary>For each HMM, the cheapest way through it and the frames since.</summary>
+        private readonly int[] _endedQ8;
+        private readonly bool[] _isSpotted;
+        private readonly int _skipQ8;
+        private readonly int _pauseSteps;
 
-        public void Step(byte[] codes, int frameIndex, int[] costsQ8)
+        /// <summary>What the utterance so far costs a word that begins now.</summary>
+        private int _leadQ8;
+
+        /// <summary>The recent evidence for speech, from 0 to the model's limit. An utterance opens at the limit, and pauses at 0.</summary>
+        private int _speechQ8;
+
+        /// <summary>Frames of pause until the utterance ends, or 0 outside one.</summary>
+        private int _quietStepsLeft;
+        private bool _startsAfresh = true;
+
+        public ForwardScorer(Model model, IMatrixFactory matrices)
         {
-            int[] statesQ8 = _stateCostsQ8;
-            int states = statesQ8.Length;
-            for (int first = 0; first < states; first += Framing.StateCount)
+            _model = model;
+            _outputs = new OutputCosts(model, matrices);
+            _statesQ8 = new int[model.Hmms.StayCostsQ8.Length];
+            _endedQ8 = new int[model.Hmms.Backgrounds.Length];
+            _isSpotted = new bool[_endedQ8.Length];
+            _skipQ8 = model.Hmms.SkipCostQ8;
+            _pauseSteps = model.Timing.PauseSteps;
+            for (int word = 0; word < model.WordCount; word++)
             {
-                Advance(first, frameIndex);
+                _isSpotted[word] = model.IsSpotted(word);
+            }
+        }
+
+        public void Step(byte[] codes, bool isFirst, int[] costsQ8)
+        {
+            if (isFirst || _startsAfresh)
+            {
+                Forget();
             }
 
-            // Two streams a pass, as a pass costs the interpreter more than its additions.
-            byte[] outputs = _bytes;
-            for (int stream = 0; stream < codes.Length; stream += 2)
+            _outputs.Look(codes);
+            int[] endedQ8 = _endedQ8, firstStates = _model.Hmms.FirstStates, backgrounds = _model.Hmms.Backgrounds, backgroundsQ8 = _outputs.BackgroundsQ8;
+            int speechCostQ8 = _outputs.StatesQ8[_statesQ8.Length];
+            bool isWoken = false;
+            for (int hmm = 0, hmms = endedQ8.Length; hmm < hmms; hmm++)
             {
-                int row = RowOf(codes, stream);
-                int nextRow = stream + 1 < codes.Length ? RowOf(codes, stream + 1) : 0;
-                for (int state = 0; state < states; state++)
+                bool isSpotted = _isSpotted[hmm];
+                int lastQ8 = Advance(firstStates[hmm], firstStates[hmm + 1] - 1, isSpotted ? 0 : _leadQ8, backgroundsQ8[backgrounds[hmm]]);
+                int skippedQ8 = endedQ8[hmm] + _skipQ8;
+                costsQ8[hmm] = endedQ8[hmm] = lastQ8 < skippedQ8 || _pauseSteps == 0 ? lastQ8 : skippedQ8;
+                if (isSpotted && lastQ8 < 0)
                 {
-                    statesQ8[state] += (outputs[row + state] + (nextRow == 0 ? 0 : outputs[nextRow + state])) << OutputCostShift;
+                    // It opens an utterance even where the noise hides that there is speech.
+                    speechCostQ8 = _quietStepsLeft == 0 ? -OutputCosts.MaxRowCostQ8 : speechCostQ8;
+                    isWoken |= hmm == _model.WakeWord;
                 }
             }
 
-            for (int hmm = 0; hmm < costsQ8.Length; hmm++)
+            if (_pauseSteps == 0)
             {
-                costsQ8[hmm] = frameIndex < Framing.StateCount - 1 ? UnreachedQ8 : statesQ8[((hmm + 1) * Framing.StateCount) - 1];
+                _leadQ8 = UnreachedQ8;
+                return;
             }
+
+            FollowUtterance(speechCostQ8, isWoken);
+            costsQ8[endedQ8.Length] = 0;
+            costsQ8[endedQ8.Length + 1] = _quietStepsLeft == 0 ? 0 : _leadQ8 + _skipQ8;
         }
 
-        private int RowOf(byte[] codes, int stream) => _outputCostsAt + (((stream * Framing.CodeCount) + codes[stream]) * _stateCostsQ8.Length);
-
-        /// <summary>Moves one HMM on by a frame. State s is first reached in frame s, and holds nothing of use before.</summary>
-        private void Advance(int first, int frameIndex)
+        private void Forget()
         {
-            int[] statesQ8 = _stateCostsQ8;
-            int state = first + Framing.StateCount - 1;
-            if (frameIndex < Framing.StateCount)
+            int[] statesQ8 = _statesQ8, endedQ8 = _endedQ8;
+            for (int state = statesQ8.Length; state-- != 0;)
             {
-                state = first + frameIndex;
-                statesQ8[state] = _enterQ8[state] + (frameIndex == 0 ? 0 : statesQ8[state - 1]);
-                if (frameIndex == 0)
-                {
-                    return;
-                }
-
-                state--;
+                statesQ8[state] = UnreachedQ8;
             }
 
-            short[] stayQ8 = _stayQ8;
-            short[] enterQ8 = _enterQ8;
-            for (; state > first; state--)
+            for (int hmm = endedQ8.Length; hmm-- != 0;)
             {
-                statesQ8[state] = Either(statesQ8[state] + stayQ8[state], statesQ8[state - 1] + enterQ8[state]);
+                endedQ8[hmm] = UnreachedQ8;
             }
 
-            statesQ8[first] += stayQ8[first];
+            _leadQ8 = _speechQ8 = _quietStepsLeft = 0;
+            _startsAfresh = false;
+        }
+
+        /// <summary>A command may follow the wake word in the same breath, so that costs it nothing.</summary>
+        private void FollowUtterance(int speechCostQ8, bool isWoken)
+        {
+            int limitQ8 = _model.Hmms.SpeechEvidenceQ8, speechQ8 = _speechQ8 - speechCostQ8;
+            _speechQ8 = speechQ8 < 0 ? 0 : speechQ8 < limitQ8 ? speechQ8 : limitQ8;
+            bool isSpeech = speechQ8 >= limitQ8 || (speechQ8 > 0 && _quietStepsLeft == _pauseSteps);
+            _startsAfresh = !isSpeech && _quietStepsLeft == 1;
+            _quietStepsLeft = isSpeech ? _pauseSteps : _quietStepsLeft > 0 ? _quietStepsLeft - 1 : 0;
+            _leadQ8 = isWoken || _quietStepsLeft == 0 ? 0 : _leadQ8 < ReachedQ8 ? _leadQ8 + _skipQ8 : _leadQ8;
+        }
+
+        /// <summary>Moves one HMM on by a frame, and returns the cost of its last state.</summary>
+        private int Advance(int first, int last, int entryQ8, int backgroundQ8)
+        {
+            int[] statesQ8 = _statesQ8, outputsQ8 = _outputs.StatesQ8;
+            short[] stayQ8 = _model.Hmms.StayCostsQ8, enterQ8 = _model.Hmms.EnterCostsQ8;
+            byte[] logSumQ8 = ScoringTables.LogSumQ8;
+            for (int state = first, steps = logSumQ8.Length; state <= last; state++)
+            {
+                // The cost of either of two paths is the lesser, less what the other adds to its probability.
+                int enteredQ8 = entryQ8 + enterQ8[state];
+                int gapQ8 = (entryQ8 = statesQ8[state]) + stayQ8[state] - enteredQ8;
+                int step = (gapQ8 * ((gapQ8 >> 31) | 1)) >> LogSumStepShift;
+                int costQ8 = enteredQ8 + (gapQ8 & (gapQ8 >> 31)) - (step < steps ? logSumQ8[step] : 0) + outputsQ8[state] - backgroundQ8;
+                statesQ8[state] = costQ8 > ReachedQ8 ? UnreachedQ8 : costQ8 < -ReachedQ8 ? -ReachedQ8 : costQ8;
+            }
+
+            return statesQ8[last];
         }
     }
 }

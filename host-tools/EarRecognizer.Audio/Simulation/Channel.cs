@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EarRecognizer.Audio.Simulation;
 
 /// <summary>A microphone's colour, as a linear-phase filter with a response given every 250 Hz.</summary>
@@ -62,10 +60,9 @@ internal sealed class Channel
     public float[] Apply(ReadOnlySpan<float> samples)
     {
         int half = _taps.Length / 2;
-        var filtered = new float[samples.Length];
         if (samples.IsEmpty)
         {
-            return filtered;
+            return [];
         }
 
         // The ends are held, so that a DC offset does not ring.
@@ -73,12 +70,7 @@ internal sealed class Channel
         extended.AsSpan(0, half).Fill(samples[0]);
         extended.AsSpan(half + samples.Length).Fill(samples[^1]);
         samples.CopyTo(extended.AsSpan(half));
-        for (int tap = 0; tap < _taps.Length; tap++)
-        {
-            TensorPrimitives.MultiplyAdd(extended.AsSpan(tap, samples.Length), _taps[tap], filtered, filtered);
-        }
-
-        return filtered;
+        return Fir.Correlate(extended, _taps);
     }
 
     private static double[] Ripple(Random random, double deviationDb)

@@ -63,6 +63,30 @@ internal static class Effects
         return wet;
     }
 
+    /// <summary>What follows the direct sound in a room's impulse response, for 0.5 s and at a power of 1.</summary>
+    public static float[] RoomTail(short[] response)
+    {
+        const int directSamples = 16;
+        float[] all = Levels.ToFloats(response);
+        int peak = TensorPrimitives.IndexOfMaxMagnitude<float>(all);
+        float[] tail = Fade(all[peak..Math.Min(all.Length, peak + (AudioFile.SampleRate / 2))], 0, AudioFile.SampleRate / 10);
+        tail.AsSpan(0, Math.Min(directSamples, tail.Length)).Clear();
+        TensorPrimitives.Divide(tail, TensorPrimitives.Norm<float>(tail) + 1e-9f, tail);
+        return tail;
+    }
+
+    /// <summary>A real room, with the direct sound this far over its <see cref="RoomTail"/>. The length and the power stay.</summary>
+    public static float[] Reverberate(float[] samples, float[] roomTail, double directDb)
+    {
+        float wet = Levels.Amplitude(-directDb);
+        var taps = new float[roomTail.Length];
+        TensorPrimitives.Multiply(roomTail, wet, taps);
+        taps[0] = 1;
+        TensorPrimitives.Divide(taps, MathF.Sqrt(1 + (wet * wet)), taps);
+        Array.Reverse(taps);
+        return Fir.Correlate([.. new float[taps.Length - 1], .. samples], taps);
+    }
+
     /// <summary>Adds as much of <paramref name="sound"/> as fits from <paramref name="at"/> on.</summary>
     public static void Add(Span<float> mix, ReadOnlySpan<float> sound, int at, float gain)
     {

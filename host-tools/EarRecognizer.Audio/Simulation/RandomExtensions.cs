@@ -24,5 +24,18 @@ internal static class RandomExtensions
 
     public static double Gaussian(this Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
+    /// <summary>An index, drawn in proportion to its weight.</summary>
+    public static int Weighted(this Random random, ReadOnlySpan<double> weights)
+    {
+        double draw = random.NextDouble() * System.Numerics.Tensors.TensorPrimitives.Sum(weights);
+        int index = 0;
+        while (index < weights.Length - 1 && (draw -= weights[index]) >= 0)
+        {
+            index++;
+        }
+
+        return index;
+    }
+
     public static T Pick<T>(this Random random, IReadOnlyList<T> items) => items[random.Next(items.Count)];
 }

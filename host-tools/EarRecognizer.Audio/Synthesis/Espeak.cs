@@ -69,6 +69,16 @@ internal sealed class Espeak : ISpeechEngine
         // The range has no option, only an embedded command.
         Invariant($"\u0001{pitchRange}R {sentence}\n"));
 
+    public byte[][] Pronounce(IReadOnlyList<string> words)
+    {
+        // Each line of its input is a clause, and gets a line of its output.
+        ProgramResult result = ExternalProgram.Run(_program, ["-q", "--ipa", "--sep=_", "-b", "1", "-v", _accents[0]], string.Concat(words.Select(word => word + "\n")));
+        string[] lines = result.Output.Split('\n')[..^1];
+        return lines.Length == words.Count ? Array.ConvertAll(lines, Phones.FromIpa)
+            : words.Count == 1 ? [Phones.FromIpa(result.Output)]
+            : [.. words.Chunk((words.Count + 1) / 2).SelectMany(Pronounce)];
+    }
+
     private static int? PriorityFor(string[] row, string code) =>
         string.Join(' ', row.Skip(5)).Split('(', ')').Select(entry => entry.Split(' ')).FirstOrDefault(entry => entry[0] == code) is [_, string priority]
             && int.TryParse(priority, CultureInfo.InvariantCulture, out int value) ? value : null;

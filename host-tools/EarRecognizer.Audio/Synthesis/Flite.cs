@@ -29,9 +29,7 @@ internal sealed class Flite : ISpeechEngine
         double stretch = 0.8 + (0.65 * random.NextDouble());
         double pitch = 0.8 + (0.55 * random.NextDouble());
         int readRate = AudioFile.SampleRate + (200 * random.Next(-4, 4));
-
-        // Flite reads ASCII only, so "café" becomes "cafe".
-        string sentence = string.Concat(words.Normalize(NormalizationForm.FormD).Where(char.IsAscii)) + Endings[random.Next(Endings.Length)];
+        string sentence = Ascii(words) + Endings[random.Next(Endings.Length)];
         return new SpeechJob(
             $"flite-{voice}",
             _program,
@@ -39,4 +37,10 @@ internal sealed class Flite : ISpeechEngine
             "",
             readRate);
     }
+
+    public byte[][] Pronounce(IReadOnlyList<string> words) =>
+        [.. words.Select(word => Phones.FromNames(ExternalProgram.Run(_program, ["-ps", "-t", Ascii(word), "-o", "none"]).Output.Split()))];
+
+    /// <summary>Flite reads ASCII only, so "café" becomes "cafe".</summary>
+    private static string Ascii(string words) => string.Concat(words.Normalize(NormalizationForm.FormD).Where(char.IsAscii));
 }

@@ -7,4 +7,7 @@ internal interface ISpeechEngine
 {
     /// <summary>Plans a take. Successive values of <paramref name="turn"/> go through all the voices.</summary>
     SpeechJob Plan(string words, int turn, Random random);
+
+    /// <summary>The <see cref="Phones"/> of each of the words.</summary>
+    byte[][] Pronounce(IReadOnlyList<string> words);
 }

@@ -1,5 +1,7 @@
 using EarRecognizer.Audio;
 using EarRecognizer.Audio.Simulation;
+using EarRecognizer.Training.Scenes;
+using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Augmentation;
 
@@ -18,21 +20,31 @@ internal static class MadeNoise
     });
 
     /// <summary>Several people talking at once, made of the given speech.</summary>
-    public static short[] Babble(IReadOnlyList<Voice> speech, Random random)
+    public static short[] Babble(IReadOnlyList<Spoken> speech, Random random)
     {
-        var mix = new float[3 * BankSamples];
-        for (int talker = random.Chance(0.7) ? random.Next(3, 6) : random.Next(6, 12); talker > 0; talker--)
+        var mix = new float[2 * BankSamples];
+        for (int talker = random.Chance(0.7) ? random.Next(4, 7) : random.Next(7, 14); talker > 0; talker--)
         {
-            for (int at = random.Next(2000); at < mix.Length;)
-            {
-                Voice voice = random.Pick(speech);
-                float[] words = Effects.Fade(voice.Speech(), 80, 80);
-                Effects.Add(mix, words, at, (float)(1 / Math.Sqrt(voice.Extent.Power + 1)));
-                at += words.Length + random.Next(1, 400);
-            }
+            Effects.Add(mix, Talking(speech, mix.Length, random), 0, 1);
         }
 
-        return Normalized(mix[4000..]);
+        return Normalized(mix);
+    }
+
+    /// <summary>One person who is already talking and goes on, at a power of 1.</summary>
+    public static float[] Talking(IReadOnlyList<Spoken> speech, int length, Random random)
+    {
+        var sound = new float[length];
+        for (int at = 0; at < length;)
+        {
+            Spoken spoken = random.Pick(speech);
+            int from = at == 0 ? random.Next(spoken.Words[0].Start, spoken.Words[^1].End) : spoken.Words[0].Start;
+            float[] words = Part.Of(spoken, from, Math.Min(spoken.Words[^1].End, from + Scene.Hops)).Faded(80, 80).Sound;
+            Effects.Add(sound, words, at, (float)(1 / Math.Sqrt(spoken.Power + 1)));
+            at += words.Length + random.Next(1, 800);
+        }
+
+        return sound;
     }
 
     private static short[] Normalized(float[] noise) => Levels.ToSamples(noise, 10 * Math.Log10(4e6 / (Levels.Power(noise) + 1e-12)));

@@ -1,5 +1,6 @@
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Recognition;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EarRecognizer.Training.Fitting;
@@ -55,21 +56,16 @@ internal static class Calibration
     /// <summary>Puts a word's frames through the firmware's scorer and decision. <paramref name="word"/> is past the vocabulary for an other word.</summary>
     public static Trial Try(Model model, byte[][] codes, int word)
     {
-        var decision = new Decision();
-        decision.Place(new WordSpan(), isWhole: true);
-        new Decider(model).Decide(CostsQ8(model, codes), codes.Length, decision);
-        return new Trial(decision.MarginQ8, decision.BestWord == word);
-    }
-
-    public static int[] CostsQ8(Model model, byte[][] codes)
-    {
-        var scorer = new ForwardScorer(model);
+        var scorer = new ForwardScorer(model, VectorMatrix.Factory);
         var costsQ8 = new int[model.HmmCount];
         for (int frame = 0; frame < codes.Length; frame++)
         {
-            scorer.Step(codes[frame], frame, costsQ8);
+            scorer.Step(codes[frame], frame == 0, costsQ8);
         }
 
-        return costsQ8;
+        var (decider, decision) = (new Decider(model, new HopMarks()), new Decision());
+        decider.Open(0);
+        decider.Close(costsQ8, codes.Length, codes.Length, codes.Length, isScored: true, decision);
+        return new Trial(decision.MarginQ8, decision.BestWord == word);
     }
 }

@@ -7,6 +7,17 @@ internal sealed record FeatureScale(short[] MeansQ6, short[] GainsQ8)
 {
     public const int Unit = 512;
 
+    public float GainOf(int feature) => GainsQ8[feature] / (256f * Unit);
+
+    /// <summary>Scales cepstra as the firmware does, but to a deviation of 1.</summary>
+    public void Apply(ReadOnlySpan<short> featuresQ6, Span<float> target)
+    {
+        for (int i = 0; i < featuresQ6.Length; i++)
+        {
+            target[i] = (featuresQ6[i] - MeansQ6[i % Framing.FeatureCount]) * GainOf(i % Framing.FeatureCount);
+        }
+    }
+
     public static FeatureScale Of(IEnumerable<short[]> wordsQ6)
     {
         const int count = Framing.FeatureCount;

@@ -11,9 +11,9 @@ internal sealed record HmmCosts(double[] Enter, double[] Stay, double[][][] Outp
     /// Rounds the words and then the other models to the firmware's tables. A cost that every state of
     /// every HMM pays for a code decides nothing, so it is taken off to leave the byte its full range.
     /// </summary>
-    public static HmmParts Round(IReadOnlyList<HmmCosts> hmms, int otherCount)
+    public static TableHmms Round(IReadOnlyList<HmmCosts> hmms, int otherCount)
     {
-        const double stepsPerBit = 256 >> ForwardScorer.OutputCostShift;
+        const double stepsPerBit = 256 >> OutputCosts.TableShift;
         var outputsQ3 = new List<byte>();
         for (int stream = 0; stream < hmms[0].Outputs.Length; stream++)
         {
@@ -25,12 +25,8 @@ internal sealed record HmmCosts(double[] Enter, double[] Stay, double[][][] Outp
             }
         }
 
-        return new HmmParts(otherCount, ToQ8(hmms.SelectMany(hmm => hmm.Enter)), ToQ8(hmms.SelectMany(hmm => hmm.Stay)), [.. outputsQ3]);
+        return new TableHmms(otherCount, ToQ8(hmms.SelectMany(hmm => hmm.Enter)), ToQ8(hmms.SelectMany(hmm => hmm.Stay)), [.. outputsQ3]);
     }
-
-    /// <summary>The same HMM with every frame costing more.</summary>
-    public HmmCosts Dearer(double bitsPerFrame) =>
-        this with { Enter = Array.ConvertAll(Enter, cost => cost + bitsPerFrame), Stay = Array.ConvertAll(Stay, cost => cost + bitsPerFrame) };
 
     private static short[] ToQ8(IEnumerable<double> costs) => [.. costs.Select(cost => (short)Math.Clamp(Math.Round(cost * 256), 0, short.MaxValue))];
 }

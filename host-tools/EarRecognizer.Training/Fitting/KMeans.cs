@@ -8,11 +8,13 @@ namespace EarRecognizer.Training.Fitting;
 internal static class KMeans
 {
     private const int Codes = Framing.CodeCount;
+    private const int MaxPoints = 60_000;
 
     /// <summary>Fits a codebook to the slice of each vector that begins at <paramref name="first"/>.</summary>
-    public static FittedCodebook Fit(IReadOnlyList<float[]> vectors, int first, int size, int rounds, Random random, int maxPoints = 60_000)
+    /// <param name="step">What one unit of a codeword stands for; null for the least that holds them all.</param>
+    public static FittedCodebook Fit(IReadOnlyList<float[]> vectors, int first, int size, int rounds, Random random, float? step = null)
     {
-        int count = Math.Min(vectors.Count, maxPoints);
+        int count = Math.Min(vectors.Count, MaxPoints);
         float[][] points = [.. Enumerable.Range(0, count).Select(i => vectors[(int)((long)i * vectors.Count / count)][first..(first + size)])];
         float[][] centres = Spread(points, random);
         for (int round = 0; round < rounds; round++)
@@ -20,7 +22,7 @@ internal static class KMeans
             centres = Recentre(points, centres);
         }
 
-        return FittedCodebook.Round(centres, first);
+        return FittedCodebook.Round(centres, first, step ?? (Math.Max(centres.Max(centre => centre.Max(Math.Abs)), 1) / sbyte.MaxValue));
     }
 
     /// <summary>Each new centre is a point drawn by its squared distance from those before.</summary>
@@ -85,10 +87,9 @@ internal static class KMeans
 internal sealed record FittedCodebook(IntegerCodebook Integers, float[][] Codewords)
 {
     /// <summary>For codewords c = step × w, the nearest to x has the largest w·x − step × |w|² / 2.</summary>
-    public static FittedCodebook Round(float[][] centres, int first)
+    public static FittedCodebook Round(float[][] centres, int first, float step)
     {
-        float step = Math.Max(centres.Max(centre => centre.Max(Math.Abs)), 1) / sbyte.MaxValue;
-        sbyte[][] weights = [.. centres.Select(centre => Array.ConvertAll(centre, value => (sbyte)Math.Round(value / step)))];
+        sbyte[][] weights = [.. centres.Select(centre => Array.ConvertAll(centre, value => (sbyte)Math.Clamp(Math.Round(value / step), -sbyte.MaxValue, sbyte.MaxValue)))];
         int[] biases = [.. weights.Select(row => (int)Math.Round(-step * row.Sum(weight => (double)weight * weight) / 2))];
         return new FittedCodebook(
             new IntegerCodebook(first, new IntegerMatrix([.. weights.SelectMany(row => row)], biases)),

@@ -2,12 +2,16 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
 using EarRecognizer.Core;
+using EarRecognizer.Training.Network;
 
 namespace EarRecognizer.Training.ModelFile;
 
 /// <summary>Writes the .earmodel format that <see cref="Model"/> reads.</summary>
 internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocabulary, QuantizerParts Quantizer, HmmParts Hmms, DecisionParts Decision)
 {
+    /// <summary>The light model that a version 2 file carries for the stock image.</summary>
+    public Model? StockModel { get; init; }
+
     public Model Build() => Model.Parse(ToBytes());
 
     /// <summary>Sets the length and the checksum to fit the rest.</summary>
@@ -23,7 +27,7 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        Write(writer, [Model.Magic, Model.FormatVersion, 0]);
+        Write(writer, [Model.Magic, Hmms is TableHmms ? 1 : 2, 0]);
         Write(writer, Name);
         Write(writer, Recipe);
 
@@ -32,22 +36,37 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
         writer.Write((byte)Vocabulary.Words.Count);
         foreach (CommandWord word in Vocabulary.Words)
         {
-            writer.Write([word.Code, (byte)(word.IsMotion ? Model.MotionFlag : 0)]);
+            writer.Write([word.Code, (byte)(word.IsWake ? Model.WakeKind : word.IsMotion ? Model.MotionKind : 0)]);
             Write(writer, word.Text);
         }
 
         WriteQuantizer(writer);
-        writer.Write((byte)Hmms.OtherCount);
-        Write(writer, Hmms.EnterCostsQ8);
-        Write(writer, Hmms.StayCostsQ8);
-        writer.Write(Hmms.OutputCostsQ3);
+        if (Hmms is TableHmms tables)
+        {
+            writer.Write((byte)tables.OtherCount);
+            Write(writer, tables.EnterCostsQ8);
+            Write(writer, tables.StayCostsQ8);
+            writer.Write(tables.OutputCostsQ3);
+        }
+        else
+        {
+            Write(writer, (RowHmms)Hmms);
+            writer.Write(StockModel?.Bytes.Length ?? 0);
+            writer.Write(StockModel?.Bytes ?? []);
+        }
+
         writer.Write(new byte[Model.CrcBytes]);
         return Seal(stream.ToArray());
     }
 
     private void WriteQuantizer(BinaryWriter writer)
     {
-        writer.Write([(byte)Quantizer.LeadFrames, (byte)Quantizer.TailFrames]);
+        writer.Write([(byte)Quantizer.LeadHops, (byte)Quantizer.TailHops]);
+        if (Quantizer.Pace is { } pace)
+        {
+            writer.Write([(byte)pace.HopsPerFrame, (byte)pace.FramesPerPass, (byte)pace.CodedFrames, (byte)pace.HangoverHops, (byte)pace.PauseSteps]);
+        }
+
         Write(writer, Quantizer.FeatureMeansQ6);
         Write(writer, Quantizer.FeatureGainsQ8);
         writer.Write((byte)Quantizer.Layers.Count);
@@ -63,11 +82,39 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
         }
 
         writer.Write((byte)Quantizer.Codebooks.Count);
+        if (Quantizer.Pace is not null)
+        {
+            writer.Write((byte)Quantizer.Codebooks[0].Matrix.Columns);
+            writer.Write(MemoryMarshal.AsBytes<sbyte>([.. Quantizer.Codebooks.SelectMany(codebook => codebook.Matrix.Weights)]));
+            return;
+        }
+
         foreach (IntegerCodebook codebook in Quantizer.Codebooks)
         {
             writer.Write([(byte)codebook.FirstInput, (byte)codebook.Matrix.Columns]);
             Write(writer, codebook.Matrix);
         }
+    }
+
+    private static void Write(BinaryWriter writer, RowHmms hmms)
+    {
+        static short[] CostsQ8(IEnumerable<float> nats) => [.. nats.Select(cost => (short)Math.Clamp(MathF.Round(cost * Row.CostQ8PerNat), short.MinValue, short.MaxValue))];
+        writer.Write([(byte)hmms.Backgrounds.Count, .. hmms.Backgrounds.Select(rows => (byte)rows.Length)]);
+        writer.Write([.. hmms.Words.SelectMany(word => (byte[])[(byte)word.States.Length, (byte)word.Background])]);
+        Write(writer, Array.ConvertAll(CostsQ8([hmms.SkipCost, hmms.SpeechEvidence]), costQ8 => (int)costQ8));
+        Write(writer, CostsQ8(hmms.Words.SelectMany(word => word.Enter)));
+        Write(writer, CostsQ8(hmms.Words.SelectMany(word => word.Stay)));
+        Write(writer, [.. hmms.Words.SelectMany(word => word.States), hmms.Speech]);
+        Write(writer, [.. hmms.Backgrounds.SelectMany(rows => rows)]);
+    }
+
+    private static void Write(BinaryWriter writer, Row[] rows)
+    {
+        var (shifts, matrix) = LayerRounding.Round(rows.Select(row => (
+            Array.ConvertAll(row.Weights, weight => (double)weight * -Row.CostQ8PerNat * MatrixLayout.CodewordStep / Row.Unit),
+            (double)row.Bias * -Row.CostQ8PerNat)));
+        writer.Write(shifts);
+        Write(writer, matrix);
     }
 
     private static void Write(BinaryWriter writer, IntegerMatrix matrix)

@@ -2,7 +2,19 @@ using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.ModelFile;
 
-internal sealed record CommandWord(string Text, byte Code, bool IsMotion);
+/// <param name="Code">The wake word has <see cref="RobotCodes.None"/>.</param>
+internal sealed record CommandWord(string Text, byte Code, bool IsMotion)
+{
+    public bool IsWake => Code == RobotCodes.None;
+}
+
+internal sealed record Vocabulary(IReadOnlyList<CommandWord> Words, byte StopCode)
+{
+    /// <summary>The index of the first word that stops the robot, or <see cref="Model.NoWord"/>.</summary>
+    public int StopWord => Words.Select(word => word.Code).ToList().IndexOf(StopCode);
+
+    public static Vocabulary Of(Model model) => new([.. model.Words.Select((word, i) => new CommandWord(word, model.Codes[i], model.IsMotion[i]))], model.StopCode);
+}
 
 /// <summary>Weights lie row by row, with a bias for each row.</summary>
 internal sealed record IntegerMatrix(sbyte[] Weights, int[] Biases)
@@ -15,17 +27,52 @@ internal sealed record IntegerLayer(int Taps, int Dilation, bool Rectifies, bool
 
 internal sealed record IntegerCodebook(int FirstInput, IntegerMatrix Matrix);
 
+/// <summary>What version 2 adds to the <see cref="Timing"/>.</summary>
+internal sealed record Pace(int HopsPerFrame, int FramesPerPass, int CodedFrames, int HangoverHops, int PauseSteps)
+{
+    public int HopsPerStep => HopsPerFrame * FramesPerPass / CodedFrames;
+}
+
 /// <summary>Everything between the endpointer and the codes.</summary>
+/// <param name="Pace">Null for version 1.</param>
 internal sealed record QuantizerParts(
-    int LeadFrames,
-    int TailFrames,
+    int LeadHops,
+    int TailHops,
     short[] FeatureMeansQ6,
     short[] FeatureGainsQ8,
     IReadOnlyList<IntegerLayer> Layers,
-    IReadOnlyList<IntegerCodebook> Codebooks);
+    IReadOnlyList<IntegerCodebook> Codebooks,
+    Pace? Pace = null);
 
+internal abstract record HmmParts;
+
+/// <summary>The HMMs of version 1.</summary>
 /// <param name="OutputCostsQ3">For each stream, code and state, in that order.</param>
-internal sealed record HmmParts(int OtherCount, short[] EnterCostsQ8, short[] StayCostsQ8, byte[] OutputCostsQ3);
+internal sealed record TableHmms(int OtherCount, short[] EnterCostsQ8, short[] StayCostsQ8, byte[] OutputCostsQ3) : HmmParts;
+
+/// <summary>The HMMs of version 2.</summary>
+/// <param name="Speech">The log-odds that someone is speaking.</param>
+/// <param name="SkipCost">In nats, as is <paramref name="SpeechEvidence"/>.</param>
+internal sealed record RowHmms(IReadOnlyList<WordHmm> Words, Row Speech, IReadOnlyList<Row[]> Backgrounds, float SkipCost, float SpeechEvidence) : HmmParts;
+
+/// <param name="Enter">Each state's cost of being entered, in nats.</param>
+/// <param name="Background">The background whose best row the states are measured against, counted from 1; or 0.</param>
+internal sealed record WordHmm(Row[] States, float[] Enter, float[] Stay, int Background = 0)
+{
+    /// <summary>The same word with a head start, in nats. It is spread over the states, each of which has room for only so much.</summary>
+    public WordHmm Favoured(double lead) => this with { Enter = Array.ConvertAll(Enter, cost => cost - (float)(lead / Enter.Length)) };
+}
+
+/// <summary>A score in nats that is linear in a frame's sound: its codewords side by side, in units of <see cref="Unit"/>.</summary>
+internal sealed record Row(float[] Weights, float Bias)
+{
+    /// <summary>What the last layer gives for a value of 1, which is how much one speech sound varies.</summary>
+    public const int Unit = 512;
+
+    public const float CostQ8PerNat = 256 / 0.6931472f;
+
+    public float Score(ReadOnlySpan<float> sound) => System.Numerics.Tensors.TensorPrimitives.Dot(Weights, sound) + Bias;
+}
 
 /// <summary>log-odds = offset + margin × slope + margin per frame × its slope, all in bits.</summary>
 internal sealed record DecisionParts(
@@ -34,5 +81,3 @@ internal sealed record DecisionParts(
     int LogOddsOffsetQ8 = 0,
     int MarginSlopeQ16 = 0,
     int FrameMarginSlopeQ16 = 1 << 16);
-
-internal sealed record Vocabulary(IReadOnlyList<CommandWord> Words, byte StopCode);

@@ -1,24 +1,31 @@
-using EarRecognizer.Core;
+using EarRecognizer.Training.Fitting;
+using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Network;
 
 /// <summary>
-/// The network while it is trained. After the firmware's layers comes a linear head, which gives each
-/// HMM state its log score; the model keeps that as the HMMs' output tables.
+/// The network while it is trained. After the firmware's layers comes a linear head, which scores each
+/// speech sound, speech itself, and each state of each word.
 /// </summary>
 internal sealed class CausalNetwork
 {
-    /// <summary>The longest word, stretched.</summary>
-    public const int MaxFrames = 192;
+    /// <summary>The longest example.</summary>
+    public const int MaxFrames = 512;
 
-    public CausalNetwork(NetworkShape shape, int hmmCount, Random random)
+    /// <summary>The head's outputs begin with the <see cref="PhoneStates"/>.</summary>
+    public const int SpeechOutput = PhoneStates.Count;
+
+    public const int FirstWordOutput = SpeechOutput + 1;
+
+    public CausalNetwork(NetworkShape shape, FeatureScale scale, int wordCount, Random random)
     {
         Shape = shape;
-        HmmCount = hmmCount;
+        Scale = scale;
+        WordCount = wordCount;
         var layers = new List<ConvLayer>();
-        foreach (LayerShape layer in shape.Layers.Append(new LayerShape(hmmCount * Framing.StateCount)))
+        foreach (LayerShape layer in shape.Layers.Append(new LayerShape(FirstWordOutput + (wordCount * shape.StatesPerWord))))
         {
-            layers.Add(layers is [.., var last] ? new ConvLayer(layer, last.Shape.Outputs, last.Filters.End.Value) : new ConvLayer(layer, Framing.FeatureCount, 0));
+            layers.Add(layers is [.., var last] ? new ConvLayer(layer, last.Shape.Outputs, last.Filters.End.Value) : new ConvLayer(layer, shape.Inputs, 0));
         }
 
         Layers = [.. layers];
@@ -30,11 +37,12 @@ internal sealed class CausalNetwork
 
     public NetworkShape Shape { get; }
 
-    public int HmmCount { get; }
+    public FeatureScale Scale { get; }
+
+    public int WordCount { get; }
 
     public ConvLayer[] Layers { get; }
 
-    /// <summary>Its outputs lie state by state, and within a state HMM by HMM.</summary>
     public ConvLayer Head => Layers[^1];
 
     public float[] Parameters { get; }
@@ -46,7 +54,7 @@ internal sealed class CausalNetwork
     {
         foreach (ConvLayer layer in Layers.Skip(1))
         {
-            Matrix.Transpose(Parameters.AsSpan(layer.Weights), Transposed.AsSpan(layer.Weights), layer.Depth, layer.OutputWidth);
+            Matrix.Transpose(Parameters.AsSpan(layer.Weights), Transposed.AsSpan(layer.Weights), layer.InputWidth, layer.OutputWidth);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using EarRecognizer.Audio.Simulation;
@@ -6,7 +5,7 @@ using EarRecognizer.Audio.Simulation;
 namespace EarRecognizer.Training.Network;
 
 /// <summary>
-/// The firmware's layer in floating point, over a whole word at once, with its gradients. It knows where
+/// The firmware's layer in floating point, over a whole example at once, with its gradients. It knows where
 /// its parameters lie in the network's one array. Padded lanes start at zero, get no gradient and stay so.
 /// </summary>
 internal sealed class ConvLayer
@@ -16,9 +15,8 @@ internal sealed class ConvLayer
         Shape = shape;
         Inputs = inputs;
         InputWidth = Matrix.Pad(inputs);
-        OutputWidth = Matrix.Pad(shape.Outputs);
-        Depth = shape.IsSeparable ? InputWidth : InputWidth * shape.Taps;
-        Weights = firstParameter..(firstParameter + (Depth * OutputWidth));
+        OutputWidth = Matrix.Pad(shape.Outputs) * shape.OutputFrames;
+        Weights = firstParameter..(firstParameter + (InputWidth * OutputWidth));
         Biases = Weights.End..(Weights.End.Value + OutputWidth);
         Filters = Biases.End..(Biases.End.Value + (shape.IsSeparable ? shape.Taps * InputWidth : 0));
     }
@@ -31,10 +29,7 @@ internal sealed class ConvLayer
 
     public int OutputWidth { get; }
 
-    /// <summary>How many values the matrix sees.</summary>
-    public int Depth { get; }
-
-    /// <summary>Depth × outputs.</summary>
+    /// <summary>Inputs × outputs.</summary>
     public Range Weights { get; }
 
     public Range Biases { get; }
@@ -42,10 +37,19 @@ internal sealed class ConvLayer
     /// <summary>Taps × inputs.</summary>
     public Range Filters { get; }
 
+    /// <summary>Of all its frames together, without the padding.</summary>
+    public int Outputs => Shape.Outputs * Shape.OutputFrames;
+
+    public int WeightAt(int output, int input) => Weights.Start.Value + (input * OutputWidth) + LaneOf(output);
+
+    public int BiasAt(int output) => Biases.Start.Value + LaneOf(output);
+
+    public int FilterAt(int channel, int tap) => Filters.Start.Value + (tap * InputWidth) + channel;
+
     public void Initialize(float[] parameters, Random random)
     {
-        double deviation = (Shape.AddsInput ? 0.5 : 1) / Math.Sqrt(Shape.IsSeparable ? Inputs : Inputs * Shape.Taps);
-        Fill(parameters.AsSpan(Weights), OutputWidth, (row, column) => row % InputWidth < Inputs && column < Shape.Outputs ? deviation * random.Gaussian() : 0);
+        double deviation = (Shape.AddsInput ? 0.5 : 1) / Math.Sqrt(Inputs);
+        Fill(parameters.AsSpan(Weights), OutputWidth, (row, column) => row < Inputs && column % Matrix.Pad(Shape.Outputs) < Shape.Outputs ? deviation * random.Gaussian() : 0);
         Fill(parameters.AsSpan(Filters), InputWidth, (_, channel) => channel < Inputs ? random.Gaussian() / Math.Sqrt(Shape.Taps) : 0);
     }
 
@@ -62,13 +66,17 @@ internal sealed class ConvLayer
             return;
         }
 
-        GatherTaps(parameters, input, buffers.Columns, frames);
+        if (Shape.IsSeparable)
+        {
+            GatherTaps(parameters, input, buffers.Columns, frames);
+        }
+
         for (int frame = 0; frame < frames; frame++)
         {
             parameters.AsSpan(Biases).CopyTo(buffers.Sums.AsSpan(frame * OutputWidth));
         }
 
-        Matrix.AddProduct(buffers.Sums, buffers.Columns, parameters.AsSpan(Weights), frames, Depth, OutputWidth);
+        Matrix.AddProduct(buffers.Sums, Shape.IsSeparable ? buffers.Columns : input, parameters.AsSpan(Weights), frames, InputWidth, OutputWidth);
         Span<Vector512<float>> sums = Matrix.Vectors(buffers.Sums.AsSpan(0, count)), output = Matrix.Vectors(buffers.Output), residual = Matrix.Vectors(input);
         bool rectifies = Shape.Rectifies, addsInput = Shape.AddsInput;
         for (int i = 0; i < sums.Length; i++)
@@ -108,12 +116,16 @@ internal sealed class ConvLayer
             }
         }
 
-        Matrix.AddTransposedProduct(gradients.AsSpan(Weights), buffers.Columns, buffers.Sums, Depth, frames, OutputWidth);
-        if (inputGradient is not null)
+        Matrix.AddTransposedProduct(gradients.AsSpan(Weights), Shape.IsSeparable ? buffers.Columns : input, buffers.Sums, InputWidth, frames, OutputWidth);
+        if (Shape.IsSeparable)
         {
-            buffers.Columns.AsSpan(0, frames * Depth).Clear();
-            Matrix.AddProduct(buffers.Columns, buffers.Sums, transposed.AsSpan(Weights), frames, OutputWidth, Depth);
-            ScatterTaps(parameters, gradients, input, inputGradient, buffers.Columns, frames);
+            buffers.Columns.AsSpan(0, frames * InputWidth).Clear();
+            Matrix.AddProduct(buffers.Columns, buffers.Sums, transposed.AsSpan(Weights), frames, OutputWidth, InputWidth);
+            ScatterTaps(parameters, gradients, input, inputGradient!, buffers.Columns, frames);
+        }
+        else if (inputGradient is not null)
+        {
+            Matrix.AddProduct(inputGradient, buffers.Sums, transposed.AsSpan(Weights), frames, OutputWidth, InputWidth);
         }
     }
 
@@ -125,6 +137,8 @@ internal sealed class ConvLayer
         }
     }
 
+    private int LaneOf(int output) => (output / Shape.Outputs * Matrix.Pad(Shape.Outputs)) + (output % Shape.Outputs);
+
     private int SourceOf(int frame, int tap) => Math.Max(0, frame - (tap * Shape.Dilation)) * InputWidth;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -132,18 +146,12 @@ internal sealed class ConvLayer
     {
         int lanes = InputWidth / Matrix.Lanes;
         Span<Vector512<float>> filters = Matrix.Vectors(parameters.AsSpan(Filters)), from = Matrix.Vectors(input), to = Matrix.Vectors(columns);
-        columns.AsSpan(0, frames * Depth).Clear();
+        columns.AsSpan(0, frames * InputWidth).Clear();
         for (int tap = 0; tap < Shape.Taps; tap++)
         {
             for (int frame = 0; frame < frames; frame++)
             {
                 Span<Vector512<float>> source = from.Slice(SourceOf(frame, tap) / Matrix.Lanes, lanes);
-                if (filters.IsEmpty)
-                {
-                    source.CopyTo(to[(((frame * Shape.Taps) + tap) * lanes)..]);
-                    continue;
-                }
-
                 Span<Vector512<float>> target = to.Slice(frame * lanes, lanes), filter = filters.Slice(tap * lanes, lanes);
                 for (int lane = 0; lane < lanes; lane++)
                 {
@@ -164,13 +172,6 @@ internal sealed class ConvLayer
             for (int frame = 0; frame < frames; frame++)
             {
                 int source = SourceOf(frame, tap);
-                if (filters.IsEmpty)
-                {
-                    Span<float> sum = inputGradient.AsSpan(source, InputWidth);
-                    TensorPrimitives.Add(sum, columnGradient.AsSpan((frame * Depth) + (tap * InputWidth), InputWidth), sum);
-                    continue;
-                }
-
                 Span<Vector512<float>> incoming = from.Slice(frame * lanes, lanes), filter = filters.Slice(tap * lanes, lanes), filterGradient = filterGradients.Slice(tap * lanes, lanes);
                 Span<Vector512<float>> value = values.Slice(source / Matrix.Lanes, lanes), target = to.Slice(source / Matrix.Lanes, lanes);
                 for (int lane = 0; lane < lanes; lane++)
@@ -186,7 +187,7 @@ internal sealed class ConvLayer
 /// <summary>One thread's working memory for one layer, frame by frame.</summary>
 internal sealed class LayerBuffers(ConvLayer layer)
 {
-    public float[] Columns { get; } = new float[CausalNetwork.MaxFrames * layer.Depth];
+    public float[] Columns { get; } = new float[CausalNetwork.MaxFrames * layer.InputWidth];
 
     public float[] Sums { get; } = new float[CausalNetwork.MaxFrames * layer.OutputWidth];
 

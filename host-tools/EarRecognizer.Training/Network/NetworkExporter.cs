@@ -1,111 +1,118 @@
 using EarRecognizer.Core;
-using EarRecognizer.Training.Augmentation;
 using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.ModelFile;
-using EarRecognizer.Training.Recognition;
+using EarRecognizer.Training.Scenes;
+using EarRecognizer.Training.Speech;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EarRecognizer.Training.Network;
 
-/// <summary>Turns a trained network into 8-bit layers, codebooks over its bottleneck, and the HMMs' tables.</summary>
-/// <param name="sample">Words that show the range and the spread of the network's values.</param>
-internal sealed class NetworkExporter(CausalNetwork network, FeatureScale scale, WordCutter cutter, IReadOnlyList<Example> sample)
+/// <summary>Turns a trained network into 8-bit layers, codebooks over its last layer, and the rows of its head.</summary>
+/// <param name="sample">Examples that show the spread of the network's values.</param>
+internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Example> sample)
 {
-    private const int KMeansRounds = 30;
+    /// <summary>What a wide layer gives for a value of 1. All share it, so that a block can add its input as it is.</summary>
+    public const int HiddenUnit = 128;
 
-    /// <summary>The largest value in the sample is put here, which leaves room for louder surprises.</summary>
-    private const double Headroom = Model.MaxValue * 0.6;
+    // A light model scores a sound with these margins.
+    public const int LightLeadHops = 8;
+    public const int LightTailHops = 10;
 
-    public (QuantizerParts Quantizer, HmmParts Hmms) Export(Random random)
+    private const int KMeansRounds = 25;
+
+    /// <summary>Most frames are silence, which needs few codewords.</summary>
+    private const int SilenceKeptOneIn = 6;
+
+    /// <param name="withPhones">Keep the rows of the speech sounds, on which more words can be built.</param>
+    public (QuantizerParts Quantizer, RowHmms Hmms) Export(bool withPhones, Random random)
     {
-        var (largest, bottleneck) = Observe();
-        var (rotation, mean, head) = Decorrelate(bottleneck);
+        NetworkShape shape = network.Shape;
+        List<(Vector<double> Values, byte State)> frames = Observe();
+        Vector<double> mean = frames.Aggregate(Vector<double>.Build.Dense(shape.BottleneckWidth), (sum, frame) => sum + frame.Values) / frames.Count;
+        Matrix<double> spread = Covariance(frames.Select(frame => frame.Values - mean));
+        Matrix<double> metric = withPhones ? WithinSoundMetric(frames) : WordScoreMetric(spread);
+        Matrix<double> rotation = PrincipalAxes.DealtToStreams(metric * spread * metric.Transpose(), shape.Streams, shape.ValuesPerStream) * metric;
 
-        // All the wide layers share one scale, so that a block can add its input as it is.
-        double unit = Headroom / largest;
-        double bottleneckUnit = Headroom / bottleneck.Max(values => (rotation * (values - mean)).AbsoluteMaximum());
-        List<IntegerLayer> layers = [.. network.Layers[..^2].Select((layer, index) => Round(layer, index == 0 ? FeatureScale.Unit : unit, unit))];
-        ConvLayer narrow = network.Layers[^2];
-        layers.Add(LayerRounding.Round(narrow.Shape, rotation * WeightsOf(narrow) * (bottleneckUnit / unit), rotation * (BiasesOf(narrow) - mean) * bottleneckUnit));
+        float[][] sounds = [.. frames.Select(frame => (rotation * (frame.Values - mean)).Select(value => (float)(value * Row.Unit)).ToArray())];
+        var quantizer = new QuantizerParts(
+            shape.IsLight ? LightLeadHops : 0,
+            shape.IsLight ? LightTailHops : 0,
+            network.Scale.MeansQ6,
+            network.Scale.GainsQ8,
+            [.. network.Layers[..^2].Select((layer, index) => Round(layer, isFirst: index == 0)), RoundLast(rotation, mean)],
+            [.. Enumerable.Range(0, shape.Streams).Select(stream => KMeans.Fit(sounds, stream * shape.ValuesPerStream, shape.ValuesPerStream, KMeansRounds, random, MatrixLayout.CodewordStep).Integers)],
+            new Pace(shape.HopsPerFrame, shape.FramesPerPass, shape.CodedFrames, Labeller.HangoverHops, PauseSteps: 1));
 
-        var quantizer = new QuantizerParts(cutter.LeadFrames, cutter.TailFrames, scale.MeansQ6, scale.GainsQ8, layers, []);
-        var coder = new FrameCoder(quantizer);
-        float[][] vectors = [.. InParallel.Map(sample, example => coder.Vectors(example.FeaturesQ6)).SelectMany(frames => frames)];
-        int size = network.Shape.ValuesPerStream;
-        FittedCodebook[] codebooks = [.. Enumerable.Range(0, network.Shape.Streams).Select(stream => KMeans.Fit(vectors, stream * size, size, KMeansRounds, random))];
-        return (
-            quantizer with { Codebooks = [.. codebooks.Select(codebook => codebook.Integers)] },
-            Tabulate(codebooks, head / bottleneckUnit, BiasesOf(network.Head) + (WeightsOf(network.Head) * mean)));
+        Matrix<double> head = WeightsOf(network.Head), turned = head * rotation.Inverse();
+        Vector<double> biases = BiasesOf(network.Head) + (head * mean);
+        Row[] rows = [.. turned.EnumerateRows().Select((weights, output) => new Row([.. weights.Select(weight => (float)weight)], (float)biases[output]))];
+        WordHmm[] words = [.. rows.Skip(CausalNetwork.FirstWordOutput).Chunk(shape.StatesPerWord).Select(states => new WordHmm(states, new float[states.Length], new float[states.Length]))];
+        return (quantizer, new RowHmms(words, rows[CausalNetwork.SpeechOutput], withPhones ? [rows[..PhoneStates.Count]] : [], WordLoss.SkipCost, Trunk.SpeechEvidence / shape.HopsPerStep));
     }
 
-    private (double Largest, List<Vector<double>> Bottleneck) Observe()
+    private static Matrix<double> Covariance(IEnumerable<Vector<double>> offsets)
+    {
+        Matrix<double> columns = Matrix<double>.Build.DenseOfColumnVectors(offsets);
+        Matrix<double> covariance = columns.TransposeAndMultiply(columns) / columns.ColumnCount;
+        return covariance + (Matrix<double>.Build.DenseIdentity(covariance.RowCount) * ((1e-6 * covariance.Trace()) + 1e-12));
+    }
+
+    /// <summary>Makes the values vary equally, and by 1, within a speech sound, so that plain distance compares sounds.</summary>
+    private static Matrix<double> WithinSoundMetric(List<(Vector<double> Values, byte State)> frames) =>
+        Covariance(frames.Where(frame => frame.State != PhoneStates.Unknown).GroupBy(frame => frame.State).SelectMany(sound =>
+        {
+            Vector<double> centre = sound.Select(frame => frame.Values).Aggregate((sum, values) => sum + values) / sound.Count();
+            return sound.Select(frame => frame.Values - centre);
+        })).Cholesky().Factor.Inverse();
+
+    /// <summary>Makes a distance between values a distance between the scores of the words and of speech.</summary>
+    private Matrix<double> WordScoreMetric(Matrix<double> spread)
+    {
+        const double strongestDeviation = 4;
+        Matrix<double> metric = Covariance(WeightsOf(network.Head).EnumerateRows().Skip(CausalNetwork.SpeechOutput)).Cholesky().Factor.Transpose();
+        return metric * (strongestDeviation / Math.Sqrt((metric * spread * metric.Transpose()).L2Norm()));
+    }
+
+    private List<(Vector<double> Values, byte State)> Observe()
     {
         var worker = new NetworkWorker(network);
-        var bottleneck = new List<Vector<double>>();
-        double largest = 1e-6;
-        int last = network.Layers.Length - 2;
+        var frames = new List<(Vector<double>, byte)>();
+        int width = network.Head.InputWidth;
         foreach (Example example in sample)
         {
-            int frames = FeatureWarp.Scale(example.FeaturesQ6, scale, worker.Input);
-            worker.Forward(frames);
-
-            // A block only adds to its input, so the last one holds the largest values.
-            largest = Math.Max(largest, worker.OutputOf(last - 1).Take(frames * network.Layers[last - 1].OutputWidth).Max());
-            bottleneck.AddRange(worker.OutputOf(last).Chunk(network.Layers[last].OutputWidth).Take(frames)
-                .Select(values => Vector<double>.Build.Dense(network.Shape.BottleneckWidth, i => values[i])));
+            network.Scale.Apply(example.FeaturesQ6, worker.Input);
+            worker.Forward(example.Frames);
+            float[] values = worker.OutputOf(network.Layers.Length - 2);
+            frames.AddRange(Enumerable.Range(0, example.Steps)
+                .Where(step => example.States[step] != PhoneStates.Silence || example.IsSpeech[step] == true || step % SilenceKeptOneIn == 0)
+                .Select(step => (Vector<double>.Build.Dense(network.Shape.BottleneckWidth, i => values[(step * width) + i]), example.States[step])));
         }
 
-        return (largest, bottleneck);
+        return frames;
     }
 
-    /// <summary>
-    /// Turns the bottleneck so that its values are uncorrelated and a distance between them is a distance
-    /// between state scores.
-    /// </summary>
-    private (Matrix<double> Rotation, Vector<double> Mean, Matrix<double> Head) Decorrelate(List<Vector<double>> bottleneck)
+    private IntegerLayer RoundLast(Matrix<double> rotation, Vector<double> mean)
     {
-        int width = network.Shape.BottleneckWidth;
-        Matrix<double> head = WeightsOf(network.Head);
-        Vector<double> shared = head.ColumnSums() / head.RowCount;
-        head = head.MapIndexed((_, column, weight) => weight - shared[column]);
-
-        Vector<double> mean = bottleneck.Aggregate((sum, values) => sum + values) / bottleneck.Count;
-        Matrix<double> metric = (head.TransposeThisAndMultiply(head) + (Matrix<double>.Build.DenseIdentity(width) * 1e-9)).Cholesky().Factor.Transpose();
-        Matrix<double> spread = metric * Matrix<double>.Build.DenseOfColumnVectors(bottleneck.Select(values => values - mean));
-        Matrix<double> rotation = PrincipalAxes.DealtToStreams(spread.TransposeAndMultiply(spread), network.Shape.Streams, network.Shape.ValuesPerStream) * metric;
-        return (rotation, mean, head * rotation.Inverse());
+        ConvLayer last = network.Layers[^2];
+        Matrix<double> eachFrame = Matrix<double>.Build.DenseIdentity(network.Shape.CodedFrames).KroneckerProduct(rotation) * Row.Unit;
+        Vector<double> biases = BiasesOf(last).MapIndexed((output, bias) => bias - mean[output % mean.Count]);
+        return LayerRounding.Round(last.Shape, eachFrame * WeightsOf(last) / HiddenUnit, eachFrame * biases);
     }
 
-    /// <summary>The head is linear, so a state's score is a sum over the streams of what each codeword gives it.</summary>
-    private HmmParts Tabulate(FittedCodebook[] codebooks, Matrix<double> head, Vector<double> biases)
+    private IntegerLayer Round(ConvLayer layer, bool isFirst)
     {
-        double Cost(FittedCodebook codebook, float[] codeword, int row) =>
-            -((biases[row] / codebooks.Length) + codeword.Select((value, i) => value * head[row, codebook.Integers.FirstInput + i]).Sum()) / Math.Log(2);
-
-        return HmmCosts.Round(
-            [.. Enumerable.Range(0, network.HmmCount).Select(hmm => new HmmCosts(
-                new double[Framing.StateCount],
-                new double[Framing.StateCount],
-                [.. codebooks.Select(codebook => codebook.Codewords
-                    .Select(codeword => Enumerable.Range(0, Framing.StateCount).Select(state => Cost(codebook, codeword, (state * network.HmmCount) + hmm)).ToArray())
-                    .ToArray())]))],
-            otherCount: 1);
-    }
-
-    private IntegerLayer Round(ConvLayer layer, double inputUnit, double outputUnit)
-    {
-        Matrix<double> weights = WeightsOf(layer) * (outputUnit / inputUnit);
-        Vector<double> biases = BiasesOf(layer) * outputUnit;
-        if (!layer.Shape.IsSeparable)
+        Matrix<double> weights = WeightsOf(layer);
+        Vector<double> biases = BiasesOf(layer) * HiddenUnit;
+        if (isFirst)
         {
-            return LayerRounding.Round(layer.Shape, weights, biases);
+            return LayerRounding.Round(layer.Shape with { Taps = network.Shape.FirstTaps }, weights * HiddenUnit / FeatureScale.Unit, biases);
         }
 
         // Each channel's taps fill their 8 bits, short of a sum of magnitudes that could pass the limit on values.
         var filtersQ7 = new List<sbyte>();
         for (int channel = 0; channel < layer.Inputs; channel++)
         {
-            double[] taps = [.. Enumerable.Range(0, layer.Shape.Taps).Select(tap => (double)network.Parameters[layer.Filters.Start.Value + (tap * layer.InputWidth) + channel])];
+            double[] taps = [.. Enumerable.Range(0, layer.Shape.Taps).Select(tap => (double)network.Parameters[layer.FilterAt(channel, tap)])];
             double step = Math.Max(Math.Max(taps.Max(Math.Abs) / sbyte.MaxValue, taps.Sum(Math.Abs) / 256), 1e-12);
             filtersQ7.AddRange(taps.Select(tap => (sbyte)Math.Round(tap / step)));
             weights.SetColumn(channel, weights.Column(channel) * (step * 128));
@@ -116,10 +123,7 @@ internal sealed class NetworkExporter(CausalNetwork network, FeatureScale scale,
     }
 
     /// <summary>Outputs × inputs, without the padding.</summary>
-    private Matrix<double> WeightsOf(ConvLayer layer) => Matrix<double>.Build.Dense(
-        layer.Shape.Outputs,
-        layer.Depth / layer.InputWidth * layer.Inputs,
-        (output, column) => network.Parameters[layer.Weights.Start.Value + (((column / layer.Inputs * layer.InputWidth) + (column % layer.Inputs)) * layer.OutputWidth) + output]);
+    private Matrix<double> WeightsOf(ConvLayer layer) => Matrix<double>.Build.Dense(layer.Outputs, layer.Inputs, (output, input) => network.Parameters[layer.WeightAt(output, input)]);
 
-    private Vector<double> BiasesOf(ConvLayer layer) => Vector<double>.Build.Dense(layer.Shape.Outputs, output => network.Parameters[layer.Biases.Start.Value + output]);
+    private Vector<double> BiasesOf(ConvLayer layer) => Vector<double>.Build.Dense(layer.Outputs, output => network.Parameters[layer.BiasAt(output)]);
 }

@@ -2,91 +2,108 @@ using System.Numerics.Tensors;
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Common;
 using EarRecognizer.Training.Augmentation;
-using EarRecognizer.Training.Fitting;
+using EarRecognizer.Training.Scenes;
 
 namespace EarRecognizer.Training.Network;
 
-internal sealed record NetworkSchedule(int Epochs)
+/// <param name="Rounds">Each round has examples of its own.</param>
+internal sealed record NetworkSchedule(int Rounds)
 {
-    public float Rate { get; init; } = 0.015f;
+    /// <summary>Making an example costs as much as learning from it, so it serves more than once, warped afresh.</summary>
+    public int PassesPerRound { get; init; } = 2;
 
-    public float Decay { get; init; } = 0.05f;
+    public float Rate { get; init; } = 0.004f;
 
-    public double SkipChance { get; init; } = 0.05;
+    public float Decay { get; init; } = 0.02f;
 
-    /// <summary>The share of each target that is spread over the other HMMs, because some clips are mislabelled.</summary>
-    public float Smoothing { get; init; } = 0.03f;
+    public double SkipChance { get; init; }
 
     public FeatureWarp Warp { get; init; } = new();
 
-    /// <summary>Synthesized voices are all much alike, and need far more bending to cover real ones.</summary>
-    public FeatureWarp SynthesizedWarp { get; init; } = new() { Tempo = 1.35, FormantShift = 1.2, BandMask = 6, FrameMask = 10, Colour = 0.35, Wander = 0.15 };
+    /// <summary>What a frame's speech sound and its being speech weigh, where a word weighs 1.</summary>
+    public float PhoneWeight { get; init; } = 0.01f;
+
+    public float SpeechWeight { get; init; } = 0.01f;
+
+    public int StopWord { get; init; } = WordTrial.NoWord;
+
+    public int ExamplesPerShard { get; init; } = 4;
 }
 
 /// <summary>Mini-batch training on all cores. A batch is split the same way on any machine, so the result does not depend on their number.</summary>
-/// <param name="onlySynthesized">For each HMM, whether its word has no real recording.</param>
-internal sealed class NetworkTrainer(CausalNetwork network, FeatureScale scale, NetworkSchedule schedule, bool[] onlySynthesized)
+internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule schedule)
 {
-    private const int Shards = 8;
-    private const int WordsPerShard = 12;
-    private const double WarmUpShare = 0.02;
+    private const string Stage = "Training the network";
+    private const int Shards = 4;
+    private const double WarmUpShare = 0.01;
 
     private readonly NetworkWorker[] _workers = [.. Enumerable.Range(0, Shards).Select(_ => new NetworkWorker(network))];
+    private readonly Optimizer _optimizer = new(network, schedule.Decay);
+    private float _usualNorm;
 
-    /// <param name="rounds">Differently augmented copies of the data, which the epochs take in turn.</param>
-    public void Train(IReadOnlyList<Example[]> rounds, int seed, IWorkLog log)
+    /// <summary>Told each round's mean losses: of a frame, and of a word trial.</summary>
+    public Action<int, double, double>? RoundEnded { get; init; }
+
+    /// <param name="checkpoint">Where the state is kept after each round, and taken up again from.</param>
+    public void Train(Func<int, Example[]> examplesOfRound, int seed, IWorkLog log, Checkpoint? checkpoint = null)
     {
-        var optimizer = new Optimizer(network, schedule.Decay);
-        Random[] randoms = [.. Enumerable.Range(0, Shards).Select(shard => RandomExtensions.Seeded(seed, shard, -1))];
-        for (int epoch = 0; epoch < schedule.Epochs; epoch++)
+        float[] norm = [0];
+        float[][] state = [network.Parameters, norm, .. _optimizer.State];
+        int first = checkpoint?.Restore(state) ?? 0;
+        _usualNorm = norm[0];
+        network.RefreshTransposed();
+        for (int round = first; round < schedule.Rounds; round++)
         {
-            log.Progress("Training the quantizer", epoch, schedule.Epochs);
-            Example[] examples = [.. rounds[epoch % rounds.Count]];
+            log.Progress(Stage, round, schedule.Rounds);
+            TrainRound([.. examplesOfRound(round)], round, seed);
+            norm[0] = _usualNorm;
+            checkpoint?.Save(round + 1, state);
+        }
+
+        log.Progress(Stage, schedule.Rounds, schedule.Rounds);
+    }
+
+    private void TrainRound(Example[] examples, int round, int seed)
+    {
+        Random[] randoms = [.. Enumerable.Range(0, Shards).Select(shard => RandomExtensions.Seeded(seed, round, -1 - shard))];
+        var losses = new (double Frames, double Words)[Shards];
+        for (int pass = 0; pass < schedule.PassesPerRound; pass++)
+        {
             randoms[0].Shuffle(examples);
-            Example[][] batches = [.. examples.Chunk(Shards * WordsPerShard)];
+            Example[][] batches = [.. examples.Chunk(Shards * schedule.ExamplesPerShard)];
             for (int batch = 0; batch < batches.Length; batch++)
             {
-                InParallel.For(Shards, shard => Accumulate(_workers[shard], batches[batch].Skip(shard * WordsPerShard).Take(WordsPerShard), randoms[shard]));
-                double along = (epoch + ((batch + 0.5) / batches.Length)) / schedule.Epochs;
-                optimizer.Step(SumGradients(), schedule.Rate * (float)Math.Min(along / WarmUpShare, 1 - along));
+                InParallel.For(Shards, shard => Accumulate(_workers[shard], batches[batch].Where((_, i) => i % Shards == shard), randoms[shard], ref losses[shard]));
+                double along = (round + ((pass + ((batch + 0.5) / batches.Length)) / schedule.PassesPerRound)) / schedule.Rounds;
+                _optimizer.Step(SumGradients(), schedule.Rate * (float)Math.Min(along / WarmUpShare, 1 - along));
             }
         }
 
-        log.Progress("Training the quantizer", schedule.Epochs, schedule.Epochs);
+        RoundEnded?.Invoke(
+            round,
+            losses.Sum(loss => loss.Frames) / schedule.SpeechWeight / schedule.PassesPerRound / examples.Sum(example => example.Steps),
+            losses.Sum(loss => loss.Words) / schedule.PassesPerRound / Math.Max(1, examples.Sum(example => example.Trials.Length)));
     }
 
-    private void Accumulate(NetworkWorker worker, IEnumerable<Example> examples, Random random)
+    private void Accumulate(NetworkWorker worker, IEnumerable<Example> examples, Random random, ref (double Frames, double Words) loss)
     {
         Array.Clear(worker.Gradients);
-        bool hasSynthesized = onlySynthesized.Contains(true);
-        Span<float> target = stackalloc float[network.HmmCount];
+        int width = network.Head.OutputWidth;
         foreach (Example example in examples)
         {
-            int frames = (example.IsRealVoice || !hasSynthesized ? schedule.Warp : schedule.SynthesizedWarp).Apply(example.FeaturesQ6, scale, worker.Input, random);
-            worker.Forward(frames, random, schedule.SkipChance);
-            FillTarget(example, target);
-            worker.Backward(frames, target);
-        }
-    }
-
-    /// <summary>
-    /// A real voice never counts against a word that was only synthesized. Otherwise the network would
-    /// learn that such a word is one that sounds synthetic, and never hear it from a person.
-    /// </summary>
-    private void FillTarget(Example example, Span<float> target)
-    {
-        target[example.Label] = 1;
-        for (int hmm = 0; hmm < target.Length; hmm++)
-        {
-            if (hmm != example.Label)
+            schedule.Warp.Apply(example.FeaturesQ6, network.Scale, worker.Input, random);
+            worker.Forward(example.Frames, random, schedule.SkipChance);
+            loss.Frames += FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight);
+            foreach (WordTrial trial in example.Trials)
             {
-                target[hmm] = example.IsRealVoice && onlySynthesized[hmm] ? -1 : schedule.Smoothing / target.Length;
-                target[example.Label] -= Math.Max(target[hmm], 0);
+                loss.Words += WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient);
             }
+
+            worker.Backward();
         }
     }
 
-    /// <summary>The sum, brought to a norm of at most 1 a word, so that one bad batch cannot throw the momentum.</summary>
+    /// <summary>The sum, held to twice its usual size, so that one bad batch cannot throw the momentum.</summary>
     private float[] SumGradients()
     {
         float[] sum = _workers[0].Gradients;
@@ -95,7 +112,9 @@ internal sealed class NetworkTrainer(CausalNetwork network, FeatureScale scale, 
             TensorPrimitives.Add(sum, worker.Gradients, sum);
         }
 
-        TensorPrimitives.Divide(sum, Math.Max(TensorPrimitives.Norm<float>(sum), Shards * WordsPerShard), sum);
+        float norm = TensorPrimitives.Norm<float>(sum) + 1e-9f, allowed = _usualNorm == 0 ? norm : Math.Min(norm, 2 * _usualNorm);
+        _usualNorm = _usualNorm == 0 ? norm : float.Lerp(_usualNorm, allowed, 0.02f);
+        TensorPrimitives.Multiply(sum, allowed / norm, sum);
         return sum;
     }
 }

@@ -1,70 +1,80 @@
-using System.Numerics.Tensors;
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.Network;
 
-/// <summary>One thread's pass over words, forward and backward, summing their gradients.</summary>
+/// <summary>One thread's pass over examples, forward and backward, summing their gradients.</summary>
 internal sealed class NetworkWorker(CausalNetwork network)
 {
-    private readonly LayerBuffers[] _buffers = [.. network.Layers.Select(layer => new LayerBuffers(layer))];
-    private readonly ForwardLoss _loss = new(network.HmmCount, network.Head.OutputWidth);
-    private readonly float[] _logitGradient = new float[network.HmmCount];
+    private const int Count = Framing.FeatureCount;
 
-    /// <summary>The caller puts a word's scaled cepstra here.</summary>
-    public float[] Input { get; } = new float[CausalNetwork.MaxFrames * Framing.FeatureCount];
+    private readonly LayerBuffers[] _buffers = [.. network.Layers.Select(layer => new LayerBuffers(layer))];
+    private readonly float[] _taps = new float[CausalNetwork.MaxFrames * network.Shape.Inputs];
+    private int _passes;
+
+    /// <summary>The caller puts the scaled cepstra here.</summary>
+    public float[] Input { get; } = new float[CausalNetwork.MaxFrames * Count];
 
     public float[] Gradients { get; } = new float[network.Parameters.Length];
 
-    public float[] Logits => _loss.Logits;
+    /// <summary>The head's outputs, frame by frame.</summary>
+    public float[] Scores => _buffers[^1].Output;
+
+    /// <summary><see cref="Forward"/> clears it, the losses add to it, and <see cref="Backward"/> takes it.</summary>
+    public float[] ScoreGradient => _buffers[^1].OutputGradient;
 
     public float[] OutputOf(int layer) => _buffers[layer].Output;
 
     /// <param name="skipChance">How often a residual block is left out, which keeps the blocks from leaning on each other.</param>
     public void Forward(int frames, Random? random = null, double skipChance = 0)
     {
-        int padded = Matrix.Pad(frames, Matrix.TileRows);
+        NetworkShape shape = network.Shape;
+        _passes = Matrix.Pad((frames + shape.FramesPerPass - 1) / shape.FramesPerPass, Matrix.TileRows);
+        for (int pass = 0; pass < _passes; pass++)
+        {
+            for (int tap = 0; tap < shape.FirstTaps; tap++)
+            {
+                Input.AsSpan(Math.Clamp((pass * shape.FramesPerPass) - tap, 0, frames - 1) * Count, Count).CopyTo(_taps.AsSpan((pass * shape.Inputs) + (tap * Count)));
+            }
+        }
+
         for (int i = 0; i < _buffers.Length; i++)
         {
             ConvLayer layer = network.Layers[i];
             float gain = random is null || !layer.Shape.AddsInput ? 1 : random.Chance(skipChance) ? 0 : (float)(1 / (1 - skipChance));
-            layer.Forward(network.Parameters, InputOf(i), _buffers[i], padded, gain);
+            layer.Forward(network.Parameters, InputOf(i), _buffers[i], RowsOf(i), gain);
         }
 
-        _loss.Forward(_buffers[^1].Output, frames);
+        ScoreGradient.AsSpan(0, RowsOf(_buffers.Length - 1) * network.Head.OutputWidth).Clear();
     }
 
-    /// <summary>
-    /// Follows <see cref="Forward"/>, and returns the cross-entropy against <paramref name="target"/>. An HMM
-    /// whose target is negative takes no part: this word says nothing for or against it.
-    /// </summary>
-    public double Backward(int frames, ReadOnlySpan<float> target)
+    public void Backward()
     {
-        float highest = TensorPrimitives.Max<float>(Logits);
-        for (int hmm = 0; hmm < target.Length; hmm++)
-        {
-            _logitGradient[hmm] = target[hmm] < 0 ? 0 : MathF.Exp(Math.Max(Logits[hmm] - highest, -40));
-        }
-
-        float total = TensorPrimitives.Sum<float>(_logitGradient);
-        double loss = 0;
-        for (int hmm = 0; hmm < target.Length; hmm++)
-        {
-            float wanted = Math.Max(target[hmm], 0);
-            loss += wanted * (Math.Log(total) + highest - Logits[hmm]);
-            _logitGradient[hmm] = (_logitGradient[hmm] / total) - wanted;
-        }
-
-        int padded = Matrix.Pad(frames, Matrix.TileRows);
-        _buffers[^1].OutputGradient.AsSpan(0, padded * network.Head.OutputWidth).Clear();
-        _loss.Backward(_logitGradient, _buffers[^1].OutputGradient, frames);
         for (int i = _buffers.Length - 1; i >= 0; i--)
         {
-            network.Layers[i].Backward(network.Parameters, network.Transposed, Gradients, InputOf(i), i == 0 ? null : _buffers[i - 1].OutputGradient, _buffers[i], padded);
+            network.Layers[i].Backward(network.Parameters, network.Transposed, Gradients, InputOf(i), i == 0 ? null : _buffers[i - 1].OutputGradient, _buffers[i], RowsOf(i));
         }
-
-        return loss;
     }
 
-    private float[] InputOf(int layer) => layer == 0 ? Input : _buffers[layer - 1].Output;
+    /// <summary>The head's scores for a recording of any length, frame by frame.</summary>
+    public float[] Score(short[] featuresQ6)
+    {
+        const int reach = 96;
+        int width = network.Head.OutputWidth, frames = featuresQ6.Length / Count;
+        var scores = new float[frames * width];
+        for (int done = 0; done < frames;)
+        {
+            int first = Math.Max(0, done - reach), count = Math.Min(CausalNetwork.MaxFrames, frames - first);
+            network.Scale.Apply(featuresQ6.AsSpan(first * Count, count * Count), Input);
+            Forward(count);
+            Scores.AsSpan(((done - first) * width)..(count * width)).CopyTo(scores.AsSpan(done * width));
+            done = first + count;
+        }
+
+        return scores;
+    }
+
+    private int RowsOf(int layer) => layer == _buffers.Length - 1 ? _passes * network.Shape.CodedFrames : _passes;
+
+    private float[] InputOf(int layer) => layer == 0 ? _taps : _buffers[layer - 1].Output;
 }

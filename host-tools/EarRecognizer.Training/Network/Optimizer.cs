@@ -21,13 +21,16 @@ internal sealed class Optimizer(CausalNetwork network, float decay)
     private readonly float[] _meanSquare = new float[network.Parameters.Length];
     private readonly float[] _step = new float[network.Parameters.Length];
     private readonly float[][][] _scratch = [.. network.Layers.Select(layer =>
-        Enumerable.Range(0, 4).Select(_ => new float[Math.Max(layer.Depth, layer.OutputWidth) * Math.Max(layer.Depth, layer.OutputWidth)]).ToArray())];
+        Enumerable.Range(0, 4).Select(_ => new float[Math.Max(layer.InputWidth, layer.OutputWidth) * Math.Max(layer.InputWidth, layer.OutputWidth)]).ToArray())];
 
-    private int _steps;
+    private readonly float[] _steps = [0];
+
+    /// <summary>What a checkpoint must keep.</summary>
+    public float[][] State => [_mean, _meanSquare, _steps];
 
     public void Step(float[] gradients, float rate)
     {
-        _steps++;
+        _steps[0]++;
         TensorPrimitives.Multiply(_mean, Momentum, _mean);
         TensorPrimitives.MultiplyAdd(gradients, 1 - Momentum, _mean, _mean);
         InParallel.For(network.Layers.Length, index =>
@@ -57,12 +60,12 @@ internal sealed class Optimizer(CausalNetwork network, float decay)
         TensorPrimitives.MultiplyAdd(step, 1 - SquareMomentum, meanSquare, meanSquare);
         TensorPrimitives.Sqrt(meanSquare, step);
         TensorPrimitives.Divide(mean, step, step);
-        TensorPrimitives.Multiply(step, MathF.Sqrt(1 - MathF.Pow(SquareMomentum, _steps)) / (1 - MathF.Pow(Momentum, _steps)), step);
+        TensorPrimitives.Multiply(step, MathF.Sqrt(1 - MathF.Pow(SquareMomentum, _steps[0])) / (1 - MathF.Pow(Momentum, _steps[0])), step);
     }
 
     private void Orthogonalize(ConvLayer layer, float[] gradients, float[][] scratch)
     {
-        int rows = layer.Depth, columns = layer.OutputWidth;
+        int rows = layer.InputWidth, columns = layer.OutputWidth;
         Span<float> x = _step.AsSpan(layer.Weights), copy = scratch[0].AsSpan(0, x.Length);
         Span<float> gram = scratch[1].AsSpan(0, rows * rows), polynomial = scratch[2].AsSpan(0, rows * rows), scaled = scratch[3].AsSpan(0, rows * rows);
 

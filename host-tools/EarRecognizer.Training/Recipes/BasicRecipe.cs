@@ -19,21 +19,21 @@ internal static class BasicRecipe
     private const int BaumWelchRounds = 20;
     private const int LeastStraySounds = 30;
 
-    public static WordCutter Cutter { get; } = new(LeadFrames: 4, TailFrames: 6);
+    public static WordCutter Cutter { get; } = new(LeadHops: 4, TailHops: 6);
 
     public static Model Train(TrainingRequest request, IWorkLog log)
     {
         log.Progress("Fitting the codebook", 0, 1);
         var takes = request.Words.Select(word => InParallel.Map([.. request.TakesOf(word)], take => Cutter.Split(take.Samples))).ToArray();
         CutWord[][] words = [.. takes.Select(ofWord => ofWord.Select(take => take.Word).OfType<CutWord>().ToArray())];
-        Trainer.RequireTakes(request, [.. words.Select(ofWord => ofWord.Length)], least: 1);
+        Trainer.RequireTakes(request.Words, [.. words.Select(ofWord => ofWord.Length)], least: 1);
         CutWord[] strays = [.. takes.SelectMany(ofWord => ofWord).SelectMany(take => take.Strays)];
         CutWord[][] classes = strays.Length < LeastStraySounds ? words : [.. words, strays];
 
         // The means centre the codewords in their 8 bits. The gain only adds fraction bits.
         short[][] featuresQ6 = [.. words.SelectMany(ofWord => ofWord).Select(take => take.FeaturesQ6)];
         var quantizer = new QuantizerParts(
-            Cutter.LeadFrames, Cutter.TailFrames, FeatureScale.Of(featuresQ6).MeansQ6, [.. Enumerable.Repeat((short)(4 << 8), Framing.FeatureCount)], [], []);
+            Cutter.LeadHops, Cutter.TailHops, FeatureScale.Of(featuresQ6).MeansQ6, [.. Enumerable.Repeat((short)(4 << 8), Framing.FeatureCount)], [], []);
         var coder = new FrameCoder(quantizer);
         FittedCodebook codebook = KMeans.Fit([.. featuresQ6.SelectMany(coder.Vectors)], FirstCepstrum, Cepstra, KMeansRounds, new Random(request.Seed));
         quantizer = quantizer with { Codebooks = [codebook.Integers] };
@@ -55,7 +55,7 @@ internal static class BasicRecipe
         DecisionParts decision = Calibration.Fit(trials);
 
         // The confidence at a margin of zero, so that only what the "other" model wins is rejected.
-        return (builder with { Decision = decision with { ThresholdQ15 = Decider.LogisticQ15(decision.LogOddsOffsetQ8) } }).Build();
+        return (builder with { Decision = decision with { ThresholdQ15 = Confidence.LogisticQ15(decision.LogOddsOffsetQ8) } }).Build();
     }
 
     private static DiscreteHmm FitWord(byte[][] takes)

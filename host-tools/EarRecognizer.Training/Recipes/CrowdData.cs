@@ -1,61 +1,50 @@
 using EarRecognizer.Audio;
-using EarRecognizer.Audio.Simulation;
+using EarRecognizer.Audio.Synthesis;
+using EarRecognizer.Common;
 using EarRecognizer.Training.Augmentation;
 using EarRecognizer.Training.ModelFile;
-using EarRecognizer.Training.Recognition;
+using EarRecognizer.Training.Network;
+using EarRecognizer.Training.Scenes;
+using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Recipes;
 
-/// <summary>The voices of a crowd model, parted into those that it learns from and the speakers set aside to calibrate it.</summary>
-internal sealed record CrowdData(ExampleMaker Learning, ExampleMaker SetAside, bool[] OnlySynthesized)
+/// <summary>The voices that a crowd model learns from, labelled by the trunk.</summary>
+/// <param name="Talk">Sentences.</param>
+/// <param name="Recorded">Single words, commands or not.</param>
+internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Recorded, Spoken[] Synthesized)
 {
-    private const int SetAsideOneIn = 12;
+    /// <summary>Speech that lasts longer, 1.2 s, and is no command is taken for several words.</summary>
+    private const int LongestWordHops = 80;
 
-    /// <summary>With fewer set-aside takes than this, every take is learned and the same ones calibrate.</summary>
-    private const int LeastSetAside = 50;
-
-    public static WordCutter Cutter { get; } = new(LeadFrames: 10, TailFrames: 13);
-
-    public static CrowdData Gather(TrainingRequest request, IReadOnlyList<Take> synthesized)
+    /// <param name="words">The commands to learn.</param>
+    public static CrowdData Gather(TrainingRequest request, Vocabulary words, IWorkLog log)
     {
-        string[] words = request.Words;
-        Voice[] voices = [.. Listen(request.Takes, words, isReal: true), .. Listen(synthesized, words, isReal: false)];
-        int[] real = [.. words.Select((_, label) => voices.Count(voice => voice.IsReal && voice.Label == label))];
-        bool IsTyped(int label) => request.TypedWords.Contains(words[label], WordNames.Comparer);
-        Trainer.RequireTakes(request, [.. real.Select((count, label) => IsTyped(label) ? voices.Count(voice => voice.Label == label) : count)], least: 1);
+        const string stage = "Listening to the recordings";
+        log.Progress(stage, 0, 2);
+        CausalNetwork trunk = NetworkImporter.Import(request.Trunk, wordCount: 0, new Random(request.Seed));
+        string[] texts = [.. words.Words.Select(word => CastingSheet.TextOf(word.Text))];
+        Dictionary<string, byte[]> lexicon = request.Talk.Count == 0 && request.TypedWords.Count == 0
+            ? []
+            : Transcript.Pronounce(request.Talk.SelectMany(sentence => sentence.Words).Concat(request.Takes.Select(take => CastingSheet.TextOf(take.Clip.Word))).Concat(texts), request.Language);
+        Spoken[] talk = request.Talk.Count == 0 ? [] : new Aligner(request.Talk, lexicon).Align(trunk);
+        log.Progress(stage, 1, 2);
 
-        // One voice may not take a large share with it, nor all of a word.
-        var large = voices.CountBy(voice => voice.Take.Clip.Speaker).Where(speaker => speaker.Value * SetAsideOneIn * 2 > voices.Length).Select(speaker => speaker.Key).ToHashSet();
-        ILookup<bool, Voice> isAside = voices.ToLookup(voice => StableHash.Of(voice.Take.Clip.Speaker) % SetAsideOneIn == 0 && !large.Contains(voice.Take.Clip.Speaker));
-        bool canSetAside = isAside[true].Count(voice => voice.Label < words.Length) >= LeastSetAside
-            && Enumerable.Range(0, words.Length).All(label => isAside[false].Any(voice => voice.Label == label));
+        using var finder = new WordFinder(trunk);
+        var sheet = new CastingSheet(texts, words.StopWord, lexicon);
+        Spoken[] Listen(IReadOnlyList<Take> takes) => [.. InParallel.Map(takes, take => finder.Listen(take, CastingSheet.TextOf(take.Clip.Word))).Where(take => take.Words.Length > 0)];
+        ILookup<bool, Spoken> isTalk = Listen(request.Takes).ToLookup(take => !texts.Contains(take.Words[0].Text) && take.Words[^1].End - take.Words[0].Start > LongestWordHops);
+        Spoken[] synthesized = request.TypedWords.Count == 0 ? [] : Listen(TypedVoices.Say(sheet, request.Language, request.Seed, log));
+        log.Progress(stage, 2, 2);
 
-        Voice[] learning = canSetAside ? [.. isAside[false]] : voices;
-        var scene = new Scene(Cutter, NoiseKinds(request, learning, words.Length));
-        ExampleMaker Maker(Voice[] from)
-        {
-            Voice[] commands = [.. from.Where(voice => voice.Label < words.Length)];
-            int stopLabel = request.Vocabulary.Words.Select(word => word.Code).ToList().IndexOf(request.Vocabulary.StopCode);
-            return new ExampleMaker(scene, commands, new Impostors(commands, [.. from.Where(voice => voice.Label == words.Length)], stopLabel, scene.NoiseKinds), words.Length);
-        }
-
-        return new CrowdData(Maker(learning), Maker(canSetAside ? [.. isAside[true]] : voices), [.. real.Select(count => count == 0), false]);
+        var data = new CrowdData(sheet, [.. talk, .. isTalk[true].Select(sentence => sentence.InPieces())], [.. isTalk[false].SelectMany(take => take.EachWord())], [.. synthesized.SelectMany(take => take.EachWord())]);
+        Trainer.RequireTakes([.. words.Words.Select(word => word.Text)], [.. texts.Select(text => data.Recorded.Concat(data.Synthesized).Count(take => take.Words[0].Text == text))], least: 1);
+        return data;
     }
 
-    /// <summary>Leaves out the recordings in which the endpointer finds nothing.</summary>
-    private static IEnumerable<Voice> Listen(IReadOnlyList<Take> takes, string[] words, bool isReal) => InParallel.Map(takes, take =>
+    public ExampleMaker Maker(TrainingRequest request, NetworkShape shape)
     {
-        int word = WordNames.IndexIn(words, take.Clip.Word);
-        var voice = Voice.Of(take, word < 0 ? words.Length : word, isReal);
-        return Cutter.CutAt(take.Samples, voice.Extent.Peak) is null ? null : voice;
-    }).OfType<Voice>();
-
-    /// <summary>Each kind is drawn as often as any other. Babble is the hardest, and counts twice where people talk in it.</summary>
-    private static IReadOnlyList<short[]>[] NoiseKinds(TrainingRequest request, Voice[] voices, int otherLabel)
-    {
-        Voice[] talkers = [.. voices.Where(voice => voice.Label == otherLabel).GroupBy(voice => voice.Take.Clip.Word).SelectMany(word => word.Take(3))];
-        short[][] babble = talkers.Length == 0 ? [] : InParallel.Map(256, index => MadeNoise.Babble(talkers, RandomExtensions.Seeded(request.Seed, index, -3)));
-        IReadOnlyList<short[]>[] kinds = [request.Noises, MadeNoise.Bank(96, request.Seed), babble, request.Takes.Count > 0 ? babble : []];
-        return [.. kinds.Where(kind => kind.Count > 0)];
+        Spoken[] talkers = Talk.Length > 0 ? Talk : [.. Recorded.Where(take => !Sheet.Words.Contains(take.Words[0].Text))];
+        return new ExampleMaker(Sheet.Cast(Talk, Recorded, Synthesized, request.Noises), Surroundings.Of(request.Noises, request.Rooms, talkers, request.Seed), Sheet.Labeller(), shape);
     }
 }

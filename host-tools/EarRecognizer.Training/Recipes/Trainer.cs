@@ -1,6 +1,5 @@
 using EarRecognizer.Audio;
 using EarRecognizer.Common;
-using EarRecognizer.Training.Advice;
 using EarRecognizer.Training.Recognition;
 
 namespace EarRecognizer.Training.Recipes;
@@ -21,7 +20,7 @@ internal static class Trainer
         return (request.Recipe ?? Choose(request, asksForCrowd, log)) switch
         {
             Recipe.Basic => new TrainingResult(BasicRecipe.Train(request, log), []),
-            Recipe.Crowd => new TrainingResult(CrowdRecipe.Train(request, log), []),
+            Recipe.Crowd => throw new InvalidOperationException(),
             _ => TrainPersonal(request, log),
         };
     }
@@ -31,14 +30,14 @@ internal static class Trainer
     {
         Take[][] takes = [.. request.Words.Select(word =>
             InParallel.Map([.. request.TakesOf(word)], take => cutter.CutLoudest(take.Samples) is null ? null : take).OfType<Take>().ToArray())];
-        RequireTakes(request, [.. takes.Select(ofWord => ofWord.Length)], least);
+        RequireTakes(request.Words, [.. takes.Select(ofWord => ofWord.Length)], least);
         return takes;
     }
 
     /// <param name="usable">For each word, the takes in which the endpointer found it.</param>
-    public static void RequireTakes(TrainingRequest request, int[] usable, int least)
+    public static void RequireTakes(string[] words, int[] usable, int least)
     {
-        string[] lacking = [.. request.Words.Select((word, i) => usable[i] < least ? $"'{word}' has {usable[i]}" : null).OfType<string>()];
+        string[] lacking = [.. words.Select((word, i) => usable[i] < least ? $"'{word}' has {usable[i]}" : null).OfType<string>()];
         if (lacking.Length > 0)
         {
             throw new UserException(
@@ -59,13 +58,6 @@ internal static class Trainer
 
     private static TrainingResult TrainPersonal(TrainingRequest request, IWorkLog log)
     {
-        var (model, takes, scores) = PersonalRecipe.Train(request, log);
-        return new TrainingResult(
-            model,
-            [
-                .. TakeAdvice.OnRecording(request.Words.SelectMany(request.TakesOf), takes.SelectMany(ofWord => ofWord).ToHashSet()),
-                .. TakeAdvice.OnFit(request.Words, takes, scores),
-                .. LikenessAdvice.On(request.Words, scores),
-            ]);
+        throw new InvalidOperationException();
     }
 }

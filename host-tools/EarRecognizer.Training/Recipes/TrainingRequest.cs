@@ -1,6 +1,8 @@
 using EarRecognizer.Audio;
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Network;
+using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Recipes;
 
@@ -23,6 +25,20 @@ internal sealed record TrainingRequest(Vocabulary Vocabulary, IReadOnlyList<Take
     public int Seed { get; init; } = 1;
 
     public IReadOnlyList<short[]> Noises { get; init; } = [];
+
+    /// <summary>Impulse responses of rooms.</summary>
+    public IReadOnlyList<short[]> Rooms { get; init; } = [];
+
+    /// <summary>Sentences with their text, to be rejected.</summary>
+    public IReadOnlyList<Transcript> Talk { get; init; } = [];
+
+    /// <summary>The model to build on. Null for the shipped trunk alone.</summary>
+    public Model? Basis { get; init; }
+
+    public Trunk Trunk => Basis is null ? Trunk.Full : Trunk.Of(Basis);
+
+    /// <summary>Where a long training keeps its state.</summary>
+    public Checkpoint? Checkpoint { get; init; }
 
     /// <summary>Words of the vocabulary to learn from synthesized voices.</summary>
     public IReadOnlyList<string> TypedWords { get; init; } = [];

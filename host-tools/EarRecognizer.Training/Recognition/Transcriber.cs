@@ -15,6 +15,7 @@ internal static class Transcriber
         // Scoring afterwards gives the same results as scoring live, and spares the sounds that prove to be no word.
         var recognizer = new Recognizer(model, new ManagedKernel(VectorMatrix.Factory), live: false, Recognizer.WordRingHops);
         recognizer.Decider.ThresholdQ15 = thresholdQ15 ?? model.ThresholdQ15;
+        recognizer.Decider.WakeWindowHops = 0;
         var utterances = new List<Utterance>();
         foreach (short[] block in Padding.Pad(blocks))
         {

@@ -1,9 +1,8 @@
-using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.Recognition;
 
-/// <summary>One decision, kept. Times are seconds of the recording, without its padding.</summary>
+/// <summary>One decision, kept. Times are seconds of the recording.</summary>
 internal sealed record Utterance(double Start, double End, int BestWord, bool IsAccepted, byte Code, int ConfidenceQ15, int MarginQ8, int Frames, int[] CostsQ8)
 {
     public double Confidence => (double)ConfidenceQ15 / Decider.CertainQ15;
@@ -25,6 +24,5 @@ internal sealed record Utterance(double Start, double End, int BestWord, bool Is
             [.. recognizer.CostsQ8]);
     }
 
-    /// <summary>Where a hop of the padded audio lies in the recording.</summary>
-    public static double SecondsAt(long hop) => Math.Max(0, (hop * Framing.Hop) - Padding.LeadSamples) / (double)Framing.SampleRate;
+    public static double SecondsAt(long hop) => Math.Max(0, hop * Framing.Hop) / (double)Framing.SampleRate;
 }

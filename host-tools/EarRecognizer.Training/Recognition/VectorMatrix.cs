@@ -1,34 +1,39 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.Recognition;
 
-/// <summary>The firmware's matrix product on SIMD lanes. Integer sums are exact in any order, so the results are the same.</summary>
-internal sealed class VectorMatrix : IMatrix
+/// <summary>The firmware's matrix product and codebook search on SIMD lanes. Integer sums are exact in any order, so the results are the same.</summary>
+internal sealed class VectorMatrix : IMatrix, ICodebook
 {
+    private const int Lanes = 8;
     private const int Unrolled = 4;
+    private const int BlockRows = Unrolled * Lanes;
 
     private readonly int _rows;
     private readonly int _columns;
+    private readonly int _firstInput;
 
-    /// <summary>For each block of rows: its biases, then its weights column by column.</summary>
+    /// <summary>For each block of rows: its biases, then its weights for each pair of columns, two 16-bit weights to a lane.</summary>
     private readonly int[] _blocks;
 
-    private VectorMatrix(byte[] modelBytes, MatrixLayout layout)
+    private VectorMatrix(byte[] modelBytes, MatrixLayout layout, int firstInput)
     {
-        _rows = layout.Rows;
-        _columns = layout.Columns;
-        _blocks = new int[(_rows + BlockRows - 1) / BlockRows * BlockRows * (_columns + 1)];
+        (_rows, _columns, _firstInput) = (layout.Rows, layout.Columns, firstInput);
+        int blockValues = BlockRows * (((_columns + 1) / 2) + 1);
+        _blocks = new int[(_rows + BlockRows - 1) / BlockRows * blockValues];
+        Span<short> weights = MemoryMarshal.Cast<int, short>(_blocks.AsSpan());
         int[] biases = layout.ReadBiases(modelBytes);
         for (int row = 0; row < _rows; row++)
         {
-            int at = (row / BlockRows * BlockRows * (_columns + 1)) + (row % BlockRows);
+            int at = (row / BlockRows * blockValues) + (row % BlockRows);
             _blocks[at] = biases[row];
             for (int column = 0; column < _columns; column++)
             {
-                _blocks[at + ((column + 1) * BlockRows)] = (sbyte)modelBytes[layout.WeightsAt + (row * _columns) + column];
+                weights[(2 * (at + (((column / 2) + 1) * BlockRows))) + (column % 2)] = (sbyte)modelBytes[layout.WeightsAt + (row * _columns) + column];
             }
         }
     }
@@ -36,31 +41,58 @@ internal sealed class VectorMatrix : IMatrix
     /// <summary>Prepares each matrix of a model once, for all threads.</summary>
     public static IMatrixFactory Factory { get; } = new CachingFactory();
 
-    private static int BlockRows => Unrolled * Vector<int>.Count;
+    public void Multiply(short[] input, int first, int[] sums) => Multiply(input.AsSpan(first, _columns), sums.AsSpan(0, _rows));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Multiply(short[] input, int first, int[] sums)
+    public byte Search(short[] values, int first)
     {
-        ReadOnlySpan<Vector<int>> weights = MemoryMarshal.Cast<int, Vector<int>>(_blocks);
-        Span<Vector<int>> block = stackalloc Vector<int>[Unrolled];
-        int at = 0;
-        for (int row = 0; row < _rows; row += BlockRows)
+        Span<int> likeness = stackalloc int[Framing.CodeCount];
+        Multiply(values.AsSpan(first + _firstInput, _columns), likeness);
+        var largest = Vector256.Create(int.MinValue);
+        foreach (Vector256<int> some in MemoryMarshal.Cast<int, Vector256<int>>(likeness))
         {
-            Vector<int> a = weights[at], b = weights[at + 1], c = weights[at + 2], d = weights[at + 3];
+            largest = Vector256.Max(largest, some);
+        }
+
+        Vector128<int> half = Vector128.Max(largest.GetLower(), largest.GetUpper());
+        half = Vector128.Max(half, Vector128.Shuffle(half, Vector128.Create(2, 3, 0, 1)));
+        return (byte)likeness.IndexOf(Vector128.Max(half, Vector128.Shuffle(half, Vector128.Create(1, 0, 3, 2)))[0]);
+    }
+
+    /// <summary>In each lane, the sum of the products of the two halves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> PairProducts(Vector256<int> weights, Vector256<int> inputs) => Avx2.IsSupported
+        ? Avx2.MultiplyAddAdjacent(weights.AsInt16(), inputs.AsInt16())
+        : (((weights << 16) >> 16) * ((inputs << 16) >> 16)) + ((weights >> 16) * (inputs >> 16));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Multiply(ReadOnlySpan<short> input, Span<int> sums)
+    {
+        ReadOnlySpan<Vector256<int>> weights = MemoryMarshal.Cast<int, Vector256<int>>(_blocks);
+        ReadOnlySpan<int> pairs = MemoryMarshal.Cast<short, int>(input);
+        for (int row = 0, at = 0; row < sums.Length; row += BlockRows)
+        {
+            Vector256<int> a = weights[at], b = weights[at + 1], c = weights[at + 2], d = weights[at + 3];
             at += Unrolled;
-            foreach (short value in input.AsSpan(first, _columns))
+            for (int pair = 0; 2 * pair < input.Length; pair++, at += Unrolled)
             {
-                var x = new Vector<int>(value);
-                ReadOnlySpan<Vector<int>> column = weights.Slice(at, Unrolled);
-                a += column[0] * x;
-                b += column[1] * x;
-                c += column[2] * x;
-                d += column[3] * x;
-                at += Unrolled;
+                var x = Vector256.Create(pair < pairs.Length ? pairs[pair] : (ushort)input[^1]);
+                ReadOnlySpan<Vector256<int>> column = weights.Slice(at, Unrolled);
+                a += PairProducts(column[0], x);
+                b += PairProducts(column[1], x);
+                c += PairProducts(column[2], x);
+                d += PairProducts(column[3], x);
             }
 
-            (block[0], block[1], block[2], block[3]) = (a, b, c, d);
-            MemoryMarshal.Cast<Vector<int>, int>(block)[..Math.Min(BlockRows, _rows - row)].CopyTo(sums.AsSpan(row));
+            if (sums.Length - row >= BlockRows)
+            {
+                Span<Vector256<int>> block = MemoryMarshal.Cast<int, Vector256<int>>(sums.Slice(row, BlockRows));
+                (block[0], block[1], block[2], block[3]) = (a, b, c, d);
+            }
+            else
+            {
+                MemoryMarshal.Cast<Vector256<int>, int>([a, b, c, d])[..(sums.Length - row)].CopyTo(sums[row..]);
+            }
         }
     }
 
@@ -68,6 +100,8 @@ internal sealed class VectorMatrix : IMatrix
     {
         private readonly ConditionalWeakTable<MatrixLayout, VectorMatrix> _prepared = [];
 
-        public IMatrix Create(byte[] modelBytes, MatrixLayout layout) => _prepared.GetValue(layout, _ => new VectorMatrix(modelBytes, layout));
+        public IMatrix Create(byte[] modelBytes, MatrixLayout layout) => _prepared.GetValue(layout, _ => new VectorMatrix(modelBytes, layout, 0));
+
+        public ICodebook CreateCodebook(byte[] modelBytes, CodebookLayout layout) => _prepared.GetValue(layout.Matrix, matrix => new VectorMatrix(modelBytes, matrix, layout.FirstInput));
     }
 }

@@ -10,7 +10,7 @@ internal sealed record CutWord(int Start, int End, short[] FeaturesQ6)
 }
 
 /// <summary>Gives training exactly the frames that the firmware would score, from the firmware's own code.</summary>
-internal sealed record WordCutter(int LeadFrames, int TailFrames)
+internal sealed record WordCutter(int LeadHops, int TailHops)
 {
     /// <param name="wanted">Picks words by their start and end, before their features are paid for.</param>
     public List<CutWord> CutAll(short[] samples, Func<int, int, bool>? wanted = null)
@@ -20,15 +20,10 @@ internal sealed record WordCutter(int LeadFrames, int TailFrames)
         var words = new List<CutWord>();
         for (int at = 0, count = pcm.Length / sizeof(short); at < count;)
         {
-            at += listener.Feed(pcm, at * sizeof(short), count - at, sizeof(short));
-            if (!listener.WordEnded)
-            {
-                continue;
-            }
-
-            int start = (int)(listener.Endpointer.StartHop * Framing.Hop) - Padding.LeadSamples;
-            int end = (int)((listener.Endpointer.LastSpeechHop + 1) * Framing.Hop) - Padding.LeadSamples;
-            if (wanted?.Invoke(start, end) != false && Features(listener) is { Length: >= Framing.StateCount * Framing.FeatureCount } featuresQ6)
+            at += listener.Feed(pcm, at * sizeof(short), count - at, sizeof(short), out bool soundEnded);
+            Sound sound = listener.Endpointer.Sound;
+            int start = (int)Math.Max(0, sound.StartHop * Framing.Hop), end = (int)((sound.LastLoudHop + 1) * Framing.Hop);
+            if (soundEnded && !sound.IsNoise && wanted?.Invoke(start, end) != false && Features(listener) is { Length: >= Framing.StateCount * Framing.FeatureCount } featuresQ6)
             {
                 words.Add(new CutWord(start, end, featuresQ6));
             }
@@ -55,8 +50,8 @@ internal sealed record WordCutter(int LeadFrames, int TailFrames)
 
     private short[] Features(Listener listener)
     {
-        long first = listener.FirstFrameOfWord(LeadFrames);
-        var featuresQ6 = new short[(listener.LastFrameOfWord(TailFrames) + 1 - first) * Framing.FeatureCount];
+        long first = listener.Endpointer.Sound.StartHop - LeadHops;
+        var featuresQ6 = new short[(Math.Min(listener.Endpointer.Sound.LastLoudHop + TailHops, listener.Hops - 1) + 1 - first) * Framing.FeatureCount];
         var frameQ6 = new short[Framing.FeatureCount];
         var mfcc = new Mfcc();
         for (int at = 0; at < featuresQ6.Length; at += Framing.FeatureCount)

@@ -1,0 +1,162 @@
+namespace EarRecognizer.Core
+{
+    internal enum Pick
+    {
+        Nothing,
+
+        /// <summary>The frame that ends with <see cref="FramePicker.Hop"/> is to be scored.</summary>
+        Frame,
+
+        /// <summary>A run of frames is over.</summary>
+        End,
+    }
+
+    /// <summary>
+    /// Picks the frames to score: all of them, or a run for each sound that the endpointer finds. What it
+    /// reports are fields, which cost the interpreter less than properties.
+    /// </summary>
+    internal sealed class FramePicker
+    {
+        private const long NoHop = long.MinValue;
+
+        /// <summary>A sound that lasts longer is talk, not a command.</summary>
+        private const int WordHops = 70;
+
+        /// <summary>So little of a sound is not worth giving up.</summary>
+        private const int RestHops = 16;
+
+        /// <summary>The sound is the utterance, for a model that cannot tell speech itself.</summary>
+        internal readonly bool AnswersSounds;
+
+        internal readonly bool TakesAll;
+
+        /// <summary>The frame's last hop; at the end of a run, the last hop that was heard.</summary>
+        internal long Hop;
+
+        /// <summary>0 for the first frame of a run, and −1 before that.</summary>
+        internal int Index;
+
+        /// <summary>Where the run's sound starts.</summary>
+        internal long StartHop;
+
+        /// <summary>At the end of a run: the hop after its sound.</summary>
+        internal long EndHop;
+
+        /// <summary>At the end of a run: none of its frames was passed over.</summary>
+        internal bool IsWhole;
+
+        private readonly Listener _listener;
+        private readonly Endpointer _endpointer;
+        private readonly Timing _timing;
+        private readonly SoundQueue _ended;
+        private readonly bool _live;
+        private long _firstHop = NoHop;
+        private long _nextHop;
+        private long _givenUpHop = NoHop;
+
+        public FramePicker(Model model, Listener listener, bool live, bool answersSounds)
+        {
+            _listener = listener;
+            _endpointer = listener.Endpointer;
+            _timing = model.Timing;
+            _live = live;
+            _ended = new SoundQueue((listener.RingHops / Endpointer.PauseHops) + 1);
+            AnswersSounds = answersSounds;
+            TakesAll = model.ScoresEveryFrame && !answersSounds;
+            _nextHop = listener.Hops + Framing.HopsPerFrame - 1;
+            _firstHop = TakesAll ? _nextHop : NoHop;
+        }
+
+        public void QueueSound()
+        {
+            // A model that cannot tell speech is not asked about a sound that has proved to be the noise.
+            if (!TakesAll && !(AnswersSounds && _endpointer.Sound.IsNoise))
+            {
+                _ended.Add(_endpointer.Sound, _listener.Hops - 1);
+            }
+        }
+
+        public void ForgetEndedSounds() => _ended.Clear();
+
+        public void CatchUp()
+        {
+            int newer = _ended.Count - (_endpointer.HasSound ? 0 : 1);
+            if (newer <= 0)
+            {
+                return;
+            }
+
+            Sound oldest = _ended.Oldest;
+            long restHops = oldest.LastLoudHop + _timing.TailHops - (FirstHopOf(oldest) == _firstHop ? _nextHop : FirstHopOf(oldest));
+            if (restHops > RestHops && (newer > 2 || oldest.LastLoudHop - oldest.StartHop > WordHops))
+            {
+                _givenUpHop = oldest.ClosedHop;
+            }
+        }
+
+        public Pick Next()
+        {
+            if (TakesAll)
+            {
+                return NextOfAll();
+            }
+
+            bool hasEnded = _ended.Count != 0;
+            if (!hasEnded && !(_live && _endpointer.HasSound))
+            {
+                return Pick.Nothing;
+            }
+
+            Sound sound = hasEnded ? _ended.Oldest : _endpointer.Sound;
+            long firstHop = FirstHopOf(sound), heardHop = hasEnded ? sound.ClosedHop : _listener.Hops - 1;
+            if (firstHop != _firstHop)
+            {
+                _nextHop = _firstHop = firstHop;
+                StartHop = sound.StartHop;
+                Index = -1;
+            }
+
+            // A frame that only feeds the layers is of use only with the one after it.
+            long neededHop = _nextHop + ((_firstHop - _nextHop) & (_timing.HopsPerStep - 1));
+            IsWhole = neededHop > sound.LastLoudHop + _timing.TailHops || _nextHop > heardHop;
+            if (!IsWhole && _nextHop >= _listener.OldestFrameHop && heardHop != _givenUpHop)
+            {
+                return TakeFrame();
+            }
+
+            if (!hasEnded)
+            {
+                return Pick.Nothing;
+            }
+
+            Hop = heardHop;
+            EndHop = sound.LastLoudHop + 1;
+            _firstHop = NoHop;
+            _ended.RemoveOldest();
+            return Pick.End;
+        }
+
+        private long FirstHopOf(Sound sound) => (AnswersSounds ? sound.StartHop : sound.OpenedHop) - _timing.LeadHops;
+
+        private Pick NextOfAll()
+        {
+            if (_nextHop >= _listener.OldestFrameHop)
+            {
+                return _nextHop < _listener.Hops ? TakeFrame() : Pick.Nothing;
+            }
+
+            Hop = EndHop = _nextHop;
+            IsWhole = false;
+            _firstHop = _nextHop = _listener.OldestFrameHop;
+            return Pick.End;
+        }
+
+        private Pick TakeFrame()
+        {
+            Hop = _nextHop;
+            Index = _nextHop == _firstHop ? 0 : (Index % int.MaxValue) + 1;
+            _nextHop += _timing.HopsPerFrame;
+            return Pick.Frame;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+namespace EarRecognizer.Core
+{
+    /// <summary>A model's HMMs: their states, their transitions, and where their output costs lie.</summary>
+    /// <remarks>
+    /// Version 1 stores a table of output costs. Version 2 stores one row of weights for each state, whose product
+    /// with the frame's codewords is the same table in a fiftieth of the bytes.
+    /// </remarks>
+    internal sealed class HmmLayout
+    {
+        public const int MaxStatesPerWord = 64;
+        public const int MaxBackgrounds = 3;
+        public const int MaxBackgroundRows = 128;
+
+        /// <summary>Stands for a skip cost that no path can pay.</summary>
+        public const int NeverQ8 = ForwardScorer.UnreachedQ8;
+
+        public HmmLayout(ModelCursor cursor, int version, int words, CodebookLayout[] codebooks)
+        {
+            int hmms = version == 1 ? words + cursor.Byte("count of other models", 0, Model.MaxOtherModels) : words;
+            Count = version == 1 ? hmms : words + 2;
+            FirstStates = new int[hmms + 1];
+            Backgrounds = new int[hmms];
+            BackgroundEnds = new int[1 + (version == 1 ? 0 : cursor.Byte("count of backgrounds", 0, MaxBackgrounds))];
+            for (int group = 1; group < BackgroundEnds.Length; group++)
+            {
+                BackgroundEnds[group] = BackgroundEnds[group - 1] + cursor.Byte("background", 1, MaxBackgroundRows);
+            }
+
+            for (int hmm = 0; hmm < hmms; hmm++)
+            {
+                FirstStates[hmm + 1] = FirstStates[hmm] + (version == 1 ? Framing.StateCount : cursor.Byte("state count", 1, MaxStatesPerWord));
+                Backgrounds[hmm] = version == 1 ? 0 : cursor.Byte("background", 0, BackgroundEnds.Length - 1);
+                UsesBackground |= Backgrounds[hmm] != 0;
+            }
+
+            int states = FirstStates[hmms], leastQ8 = version == 1 ? 0 : short.MinValue;
+            SkipCostQ8 = version == 1 ? NeverQ8 : cursor.Int32("skip cost", 1, short.MaxValue);
+            SpeechEvidenceQ8 = version == 1 ? 0 : cursor.Int32("speech evidence", 1, short.MaxValue);
+            EnterCostsQ8 = cursor.Int16s("transition", states, leastQ8, short.MaxValue);
+            StayCostsQ8 = cursor.Int16s("transition", states, leastQ8, short.MaxValue);
+            if (version == 1)
+            {
+                OutputCostsAt = cursor.Skip(codebooks.Length * Framing.CodeCount * states);
+                return;
+            }
+
+            int columns = codebooks.Length * codebooks[0].Matrix.Columns;
+            StateRows = new RowsLayout(cursor, states + 1, columns);
+            BackgroundRows = new RowsLayout(cursor, BackgroundEnds[BackgroundEnds.Length - 1], columns);
+        }
+
+        /// <summary>How many costs the scorer gives.</summary>
+        public int Count { get; }
+
+        /// <summary>Each HMM's first state, and then the number of states.</summary>
+        public int[] FirstStates { get; }
+
+        /// <summary>For each HMM, the background that its states are measured against, counted from 1; or 0.</summary>
+        public int[] Backgrounds { get; }
+
+        public bool UsesBackground { get; }
+
+        /// <summary>0, and then the row after each background's last.</summary>
+        public int[] BackgroundEnds { get; }
+
+        /// <summary>What a word pays for each coded frame of the utterance that lies before or after it.</summary>
+        public int SkipCostQ8 { get; }
+
+        /// <summary>How much evidence for speech opens an utterance, and how much against it makes a pause.</summary>
+        public int SpeechEvidenceQ8 { get; }
+
+        /// <summary>For each state, the cost of coming from the one before, or of starting in an HMM's first.</summary>
+        public short[] EnterCostsQ8 { get; }
+
+        public short[] StayCostsQ8 { get; }
+
+        /// <summary>Version 1: a byte for each stream, code and state, in that order.</summary>
+        public int OutputCostsAt { get; }
+
+        /// <summary>Version 2: a row for each state, and then one for speech.</summary>
+        public RowsLayout? StateRows { get; }
+
+        public RowsLayout? BackgroundRows { get; }
+    }
+
+    /// <summary>A shift for each row, and a matrix over the frame's codewords.</summary>
+    internal sealed class RowsLayout
+    {
+        public RowsLayout(ModelCursor cursor, int rows, int columns)
+        {
+            ShiftsAt = cursor.Bytes("shift", rows, LayerLayout.MaxShift);
+            Matrix = new MatrixLayout(cursor, rows, columns);
+        }
+
+        public int ShiftsAt { get; }
+
+        public MatrixLayout Matrix { get; }
+    }
+}

@@ -1,0 +1,20 @@
+namespace EarRecognizer.Training.Scenes;
+
+/// <summary>A stretch of coded frames, and the word that should win it.</summary>
+/// <param name="First">A word may begin from this frame on, and for nothing until <paramref name="Start"/>, where the utterance starts.</param>
+/// <param name="End">The frame after the last.</param>
+/// <param name="Word">The word's index, or <see cref="NoWord"/>.</param>
+/// <param name="OnlyStop">The other words take no part, and the stop word may end anywhere from <paramref name="Start"/> on.</param>
+internal readonly record struct WordTrial(int First, int Start, int End, int Word, bool OnlyStop = false)
+{
+    public const int NoWord = -1;
+}
+
+/// <summary>Frames to learn from, with what the network should say of each. Null and <see cref="Speech.PhoneStates.Unknown"/> ask for nothing.</summary>
+internal sealed record Example(short[] FeaturesQ6, byte[] States, bool?[] IsSpeech, WordTrial[] Trials)
+{
+    public int Frames => FeaturesQ6.Length / Core.Framing.FeatureCount;
+
+    /// <summary>The frames that get codes, and so have labels.</summary>
+    public int Steps => States.Length;
+}

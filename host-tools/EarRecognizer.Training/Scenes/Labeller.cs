@@ -1,0 +1,142 @@
+using EarRecognizer.Audio.Simulation;
+using EarRecognizer.Core;
+using EarRecognizer.Training.Speech;
+
+namespace EarRecognizer.Training.Scenes;
+
+/// <summary>Says what the network should make of a scene.</summary>
+/// <param name="Labels">For a word's text, its index in the vocabulary or <see cref="Doubtful"/>. Any other word is to be rejected.</param>
+internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int StopWord)
+{
+    /// <summary>The label of a word that it would be unfair to reject, such as "stopped".</summary>
+    public const int Doubtful = -2;
+
+    /// <summary>The network says "speech" for this long after the last of it, so that a gap inside a word ends nothing.</summary>
+    public const int HangoverHops = 10;
+
+    /// <summary>It need not say so until it has heard this much.</summary>
+    public const int OnsetHops = 3;
+
+    /// <summary>After the hangover, the firmware takes about this long to be sure of the pause.</summary>
+    public const int PauseHops = 2;
+
+    /// <summary>The stop word must be known this soon after its end.</summary>
+    private const int StopDelayHops = 7;
+
+    /// <summary>And this long after its end it must have died away, so that it can be heard again.</summary>
+    private const int StopGoneHops = 30;
+
+    /// <summary>How long before its utterance a word's weak first sound may begin.</summary>
+    private const int LeadHops = 14;
+
+    private const int NoWord = WordTrial.NoWord;
+
+    /// <summary>The labels for each hop, without its features.</summary>
+    /// <param name="ends">The sample of the scene at which each hop ends.</param>
+    public Example Label(Scene scene, int[] ends, bool hasTalker, Random random)
+    {
+        int FrameOf(int hop) => hop > Scene.Hops ? 2 * ends.Length : Array.BinarySearch(ends, (hop * Framing.Hop) + (Framing.Hop / 2)) is var found && found < 0 ? ~found : found;
+        WordPlace[] words = [.. scene.Words.Select(word => new WordPlace(word.Text, FrameOf(word.Start), FrameOf(word.End), FrameOf(word.LoudStart), FrameOf(word.LoudEnd)))];
+        WordPlace[][] utterances = [.. Utterances(words)];
+        bool?[] isSpeech = SpeechOf(utterances, ends.Length, hasTalker);
+        var states = new byte[ends.Length];
+        for (int frame = 0; frame < states.Length; frame++)
+        {
+            int heard = frame - PhoneStates.DelayHops;
+            byte state = heard < 0 ? PhoneStates.Unknown : scene.States[(ends[heard] - (Framing.Hop / 2)) / Framing.Hop];
+            states[frame] = hasTalker && state == PhoneStates.Silence && isSpeech[frame] != true ? PhoneStates.Unknown : state;
+        }
+
+        return new Example([], states, isSpeech, Labels.Count == 0 ? [] : [.. Trials(utterances, ends.Length, random)]);
+    }
+
+    /// <summary>The stop word wins over whatever is said with it. Any other command must stand alone.</summary>
+    public int LabelOf(IReadOnlyList<WordPlace> words)
+    {
+        int[] labels = [.. words.Select(word => Labels.GetValueOrDefault(word.Text, NoWord))];
+        return StopWord != NoWord && labels.Contains(StopWord) ? StopWord : labels.Contains(Doubtful) ? Doubtful : labels is [int only] ? only : NoWord;
+    }
+
+    private static IEnumerable<WordPlace[]> Utterances(WordPlace[] words)
+    {
+        for (int first = 0, last = 0; first < words.Length; first = ++last)
+        {
+            while (last + 1 < words.Length && words[last + 1].LoudStart - words[last].LoudEnd < HangoverHops + PauseHops)
+            {
+                last++;
+            }
+
+            yield return words[first..(last + 1)];
+        }
+    }
+
+    /// <summary>Someone in the background is speaking too, but need not be noticed.</summary>
+    private static bool?[] SpeechOf(WordPlace[][] utterances, int frames, bool hasTalker)
+    {
+        var isSpeech = new bool?[frames];
+        Array.Fill(isSpeech, hasTalker ? null : false);
+        foreach (WordPlace[] words in utterances)
+        {
+            for (int frame = Math.Max(0, Math.Min(words[0].Start, words[0].LoudStart)); frame < Math.Min(frames, words[^1].LoudEnd + HangoverHops); frame++)
+            {
+                isSpeech[frame] = frame >= words[0].LoudStart + OnsetHops ? true : isSpeech[frame] == true ? true : null;
+            }
+        }
+
+        return isSpeech;
+    }
+
+    private IEnumerable<WordTrial> Trials(WordPlace[][] utterances, int frames, Random random)
+    {
+        var trials = new List<WordTrial>();
+        void Add(int first, int start, int end, int word, bool onlyStop = false)
+        {
+            if (end <= frames && start < end && end - Math.Max(first, 0) >= Framing.StateCount && word != Doubtful && !(onlyStop && StopWord == NoWord))
+            {
+                trials.Add(new WordTrial(Math.Max(first, 0), start, end, word, onlyStop));
+            }
+        }
+
+        int lastEnd = 0;
+        foreach (var (index, words) in utterances.Index())
+        {
+            // Now and then a breath or an echo passes for a part of the utterance.
+            int next = index + 1 < utterances.Length ? utterances[index + 1][0].Start : frames, label = LabelOf(words);
+            int start = words[0].LoudStart + OnsetHops + random.Next(-3, 5), end = words[^1].LoudEnd + HangoverHops + PauseHops + random.Next(-3, 4);
+            start = random.Chance(0.25) ? Math.Min(start, Math.Max(lastEnd, start - random.Next(30))) : start;
+            end = random.Chance(0.3) ? Math.Max(end, Math.Min(next, end + random.Next(24))) : end;
+            if (words[0].Start - lastEnd > 24 && random.Chance(0.5))
+            {
+                // A noise may be taken for speech.
+                int noise = random.Next(lastEnd, words[0].Start - 20);
+                Add(Math.Max(lastEnd, noise - LeadHops), noise, Math.Min(words[0].Start, noise + random.Next(20, 60)), NoWord);
+            }
+
+            if (label != StopWord || label == NoWord || words.Length == 1)
+            {
+                Add(Math.Max(lastEnd, start - LeadHops), start, words.Length > 3 && label == NoWord ? Math.Min(end, frames) : end, label);
+            }
+
+            // After a wake word, the utterance starts afresh in the same breath.
+            if (words is [.., var before, var last] && words.Length <= 3 && (label != StopWord || label == NoWord) && random.Chance(0.5))
+            {
+                int woken = before.LoudEnd + random.Next(8);
+                Add(woken, woken, end, LabelOf([last]));
+            }
+
+            lastEnd = end;
+        }
+
+        // The stop word must be spotted soon after each time that it is said, and nowhere else.
+        (int first, int from) = (0, 0);
+        foreach (WordPlace word in utterances.SelectMany(words => words).Where(word => LabelOf([word]) is int label && (label == StopWord || label == Doubtful) && StopWord != NoWord))
+        {
+            Add(first, from, Math.Min(frames, word.LoudStart), NoWord, onlyStop: true);
+            Add(word.LoudStart - LeadHops, word.LoudStart, word.LoudEnd + StopDelayHops, LabelOf([word]), onlyStop: true);
+            (first, from) = (word.LoudStart - LeadHops, word.LoudEnd + StopGoneHops);
+        }
+
+        Add(first, from, frames, NoWord, onlyStop: true);
+        return trials;
+    }
+}

@@ -1,0 +1,90 @@
+using EarRecognizer.Audio.Simulation;
+using EarRecognizer.Core;
+using EarRecognizer.Training.Speech;
+
+namespace EarRecognizer.Training.Scenes;
+
+/// <summary>A piece of sound for a scene, with its labels, which follow it through every change.</summary>
+/// <param name="States">One of the <see cref="PhoneStates"/> for each hop.</param>
+/// <param name="Power">Of its speech, or of its loud moments if it is no speech.</param>
+internal sealed record Part(float[] Sound, byte[] States, WordPlace[] Words, double Power)
+{
+    private const int Hop = Framing.Hop;
+
+    /// <summary>The text of a made-up word, which is no command.</summary>
+    private const string Nonsense = "";
+
+    public int LoudStart => Words is [var first, ..] ? first.LoudStart : 0;
+
+    public int LoudEnd => Words is [.., var last] ? last.LoudEnd : States.Length;
+
+    public static Part OfNoise(float[] sound) => new(sound, new byte[sound.Length / Hop], [], Levels.FindSpeech(sound).Power);
+
+    /// <summary>Hops <paramref name="from"/> to <paramref name="to"/>. A word that they cut becomes nonsense.</summary>
+    public static Part Of(Spoken spoken, int from, int to)
+    {
+        (from, to) = (Math.Max(from, 0), Math.Min(to, spoken.States.Length));
+        float[] sound = Levels.ToFloats(spoken.Take.Samples.AsSpan((from * Hop)..(to * Hop)));
+        System.Numerics.Tensors.TensorPrimitives.Subtract(sound, System.Numerics.Tensors.TensorPrimitives.Average<float>(sound), sound);
+        int Within(int hop) => Math.Clamp(hop, from, to) - from;
+        return new Part(
+            sound,
+            spoken.States[from..to],
+            [
+                .. spoken.Words.Where(word => word.LoudEnd > from && word.LoudStart < to).Select(word => new WordPlace(
+                    word.LoudStart + 8 < from || word.LoudEnd - 2 > to ? Nonsense : word.Text, Within(word.Start), Within(word.End), Within(word.LoudStart), Within(word.LoudEnd))),
+            ],
+            spoken.Power);
+    }
+
+    public Part Faded(int inSamples, int outSamples) => this with { Sound = Effects.Fade(Sound, inSamples, outSamples) };
+
+    /// <summary>Played faster or slower, as by a smaller or larger person.</summary>
+    public Part AtSpeed(double speed) => Retimed(Effects.ChangeSpeed(Sound, speed), hop => hop / speed, hop => hop * speed);
+
+    /// <summary>The first word's first vowel is held <paramref name="times"/> as long.</summary>
+    public Part DrawnOut(double times)
+    {
+        int start = Array.FindIndex(States, PhoneStates.IsVowel), length = start < 0 ? 0 : States.Skip(start).TakeWhile(PhoneStates.IsVowel).Count();
+        if (length < 3)
+        {
+            return this;
+        }
+
+        float[] drawn = Effects.DrawOut(Sound, start * Hop, (start + length - 1) * Hop, (int)(length * Hop * (times - 1)));
+        double added = (drawn.Length - Sound.Length) / (double)Hop;
+        return Retimed(drawn, hop => hop + (added * Math.Clamp((hop - start) / length, 0, 1)), hop => hop - (added * Math.Clamp((hop - start) / (length + added), 0, 1)));
+    }
+
+    public Part Reversed()
+    {
+        int hops = States.Length;
+        return new Part(
+            [.. Enumerable.Reverse(Sound[..(hops * Hop)])],
+            [.. Enumerable.Reverse(States).Select(state => state == PhoneStates.Silence ? state : PhoneStates.Unknown)],
+            [.. Enumerable.Reverse(Words).Select(word => new WordPlace(Nonsense, hops - word.End, hops - word.Start, hops - word.LoudEnd, hops - word.LoudStart))],
+            Power);
+    }
+
+    /// <summary>This word up to <paramref name="end"/>, running into another from <paramref name="start"/>: a near miss of both.</summary>
+    public Part Spliced(int end, Part next, int start)
+    {
+        var sound = new float[(end + next.States.Length - start) * Hop];
+        Effects.Add(sound, Effects.Fade(Sound[..Math.Min(Sound.Length, (end + 1) * Hop)], 0, Hop), 0, 1);
+        Effects.Add(sound, Effects.Fade(next.Sound[(start * Hop)..], Hop, 0), end * Hop, (float)Math.Sqrt((Power + 1) / (next.Power + 1)));
+        int loudEnd = Math.Max(end, end + next.LoudEnd - start), loudStart = Math.Min(LoudStart, loudEnd - 1);
+        return new Part(sound, [.. States[..end], .. next.States[start..]], [new WordPlace(Nonsense, loudStart, loudEnd, loudStart, loudEnd)], Power);
+    }
+
+    private Part Retimed(float[] sound, Func<double, double> newOf, Func<double, double> oldOf)
+    {
+        int New(int hop) => (int)Math.Round(newOf(hop));
+        var states = new byte[sound.Length / Hop];
+        for (int hop = 0; hop < states.Length; hop++)
+        {
+            states[hop] = States[Math.Min((int)Math.Round(oldOf(hop)), States.Length - 1)];
+        }
+
+        return new Part(sound, states, Array.ConvertAll(Words, word => new WordPlace(word.Text, New(word.Start), New(word.End), New(word.LoudStart), New(word.LoudEnd))), Power);
+    }
+}

@@ -1,0 +1,58 @@
+using EarRecognizer.Audio.Simulation;
+using EarRecognizer.Core;
+using EarRecognizer.Training.Speech;
+
+namespace EarRecognizer.Training.Scenes;
+
+/// <summary>Six seconds of words, talk and sounds, one after another, with their labels. The voice has a power of 1.</summary>
+internal sealed class Scene
+{
+    public const int Hops = 400;
+
+    private readonly List<WordPlace> _words = [];
+
+    public float[] Sound { get; } = new float[Hops * Framing.Hop];
+
+    /// <summary>One of the <see cref="PhoneStates"/> for each hop.</summary>
+    public byte[] States { get; } = new byte[Hops];
+
+    /// <summary>The last may end after the scene does.</summary>
+    public IReadOnlyList<WordPlace> Words => _words;
+
+    /// <param name="stopWord">Its index among the cast's commands, or −1. It often comes in one breath with other words, and with itself.</param>
+    public static Scene Compose(Cast cast, int stopWord, Random random)
+    {
+        var scene = new Scene();
+        double speed = random.Chance(0.17) ? random.Between(1.15, 1.5) : random.Scale(0.85, 1.17);
+        bool isAllTalk = cast.Talk.Count > 0 && random.Chance(cast.Commands.Count > 0 ? 0.1 : 0.45), isClose = false, wasStop = false;
+        for (int at = random.Chance(0.15) ? random.Next(4) : random.Next(90); at < Hops - 20;)
+        {
+            bool isStop = stopWord >= 0 && !isAllTalk && random.Chance(isClose ? 0.35 : 0.04);
+            Part part = (isAllTalk ? cast.Sentence(random) : isStop ? cast.Command(stopWord, random) : cast.Next(random)).AtSpeed(speed * random.Scale(0.96, 1.04));
+            scene.Add(part, at - part.LoudStart, part.Words is [] ? random.Between(-22, 10) : random.Between(-4, 4));
+            isClose = random.Chance(isStop ? (wasStop ? 0.6 : 0.4) : 0.14);
+            wasStop = isStop;
+            at += part.LoudEnd - part.LoudStart + (isClose ? random.Next(11) : (int)random.Scale(24, 110));
+        }
+
+        return scene;
+    }
+
+    private void Add(Part part, int firstHop, double gainDb)
+    {
+        int skipped = Math.Max(0, -firstHop);
+        if (part.Power == 0 || skipped >= part.States.Length)
+        {
+            return;
+        }
+
+        Effects.Add(Sound, part.Sound.AsSpan(skipped * Framing.Hop), (firstHop + skipped) * Framing.Hop, Levels.Amplitude(gainDb) / (float)Math.Sqrt(part.Power));
+        for (int hop = skipped; hop < part.States.Length && firstHop + hop < Hops; hop++)
+        {
+            States[firstHop + hop] = part.States[hop] == PhoneStates.Silence ? States[firstHop + hop] : part.States[hop];
+        }
+
+        _words.AddRange(part.Words.Where(word => firstHop + word.LoudStart < Hops)
+            .Select(word => new WordPlace(word.Text, firstHop + word.Start, firstHop + word.End, firstHop + word.LoudStart, firstHop + word.LoudEnd)));
+    }
+}

@@ -1,0 +1,79 @@
+using System.Numerics.Tensors;
+using EarRecognizer.Audio;
+using EarRecognizer.Audio.Simulation;
+using EarRecognizer.Training.Augmentation;
+using EarRecognizer.Training.Speech;
+
+namespace EarRecognizer.Training.Scenes;
+
+/// <summary>What lies between a voice and the converter: a room, other sounds, a microphone and a gain.</summary>
+/// <param name="NoiseKinds">Each kind is drawn as often as any other.</param>
+/// <param name="Rooms">Impulse responses of real rooms.</param>
+/// <param name="Talkers">Sentences for one person to say in the background.</param>
+internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseKinds, IReadOnlyList<float[]> Rooms, IReadOnlyList<Spoken> Talkers)
+{
+    private const double FullScaleDb = 90.3;
+    private const int LongNoiseSamples = 15 * AudioFile.SampleRate;
+
+    public double NoiseChance { get; init; } = 0.6;
+
+    public double LeastSnrDb { get; init; } = 3;
+
+    /// <summary>Adds made noises, and babble where there are voices to make it of. The few long noises count as much as all the short sounds.</summary>
+    public static Surroundings Of(IReadOnlyList<short[]> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed)
+    {
+        short[][] babble = talkers.Count == 0 ? [] : InParallel.Map(400, index => MadeNoise.Babble(talkers, RandomExtensions.Seeded(seed, index, -3)));
+        short[][] made = MadeNoise.Bank(200, seed);
+        ILookup<bool, short[]> isLong = noises.ToLookup(noise => noise.Length > LongNoiseSamples);
+        IReadOnlyList<short[]>[] kinds = [[.. isLong[true]], [.. isLong[false]], made, made, babble, babble];
+        return new Surroundings([.. kinds.Where(kind => kind.Count > 0)], [.. rooms.Select(Effects.RoomTail)], talkers);
+    }
+
+    /// <param name="voice">At a power of 1. It is used up.</param>
+    public (short[] Samples, bool HasTalker) Record(float[] voice, Random random)
+    {
+        float[] mix = random.NextDouble() switch
+        {
+            < 0.15 when Rooms.Count > 0 => Effects.Reverberate(voice, random.Pick(Rooms), random.Between(-5, 18)),
+            < 0.22 => Effects.Reverberate(voice, random)[..voice.Length],
+            _ => voice,
+        };
+        Channel? channel = random.Chance(0.22) ? Channel.RandomInEar(random) : random.Chance(0.45) ? Channel.RandomColour(random, 14) : null;
+        bool noiseSharesChannel = random.Chance(0.5);
+        mix = channel is null || noiseSharesChannel ? mix : Through(channel, mix);
+
+        bool hasTalker = Talkers.Count > 0 && random.Chance(0.09);
+        if (hasTalker)
+        {
+            Effects.Add(mix, MadeNoise.Talking(Talkers, mix.Length, random), 0, Levels.Amplitude(-random.Between(5, 20)));
+        }
+
+        if (random.Chance(hasTalker ? NoiseChance / 3 : NoiseChance))
+        {
+            AddNoise(mix, double.Lerp(LeastSnrDb, 34, Math.Pow(random.NextDouble(), 1.4)), random);
+        }
+        else if (random.Chance(0.5))
+        {
+            Effects.AddNoise(mix, Effects.Excerpt(random.Pick(random.Pick(NoiseKinds)), mix.Length, random), 1, random.Between(35, 60));
+        }
+
+        mix = channel is not null && noiseSharesChannel ? Through(channel, mix) : mix;
+        return (Levels.ToSamples(mix, FullScaleDb + (random.Chance(0.55) ? random.Between(-34, -12) : random.Between(-64, 2))), hasTalker);
+    }
+
+    /// <summary>Keeps the power, so that ratios to the voice hold.</summary>
+    private static float[] Through(Channel channel, float[] sound)
+    {
+        float[] filtered = channel.Apply(sound);
+        TensorPrimitives.Multiply(filtered, (float)Math.Sqrt((Levels.Power(sound) + 1e-9) / (Levels.Power(filtered) + 1e-9)), filtered);
+        return filtered;
+    }
+
+    /// <summary>Now and then it starts or stops on the way, as a motor does.</summary>
+    private void AddNoise(float[] mix, double snrDb, Random random)
+    {
+        int from = random.Chance(0.12) ? random.Next(mix.Length / 2) : 0, to = random.Chance(0.08) ? random.Next(from + AudioFile.SampleRate / 2, mix.Length) : mix.Length;
+        float[] noise = Effects.Excerpt(random.Pick(random.Pick(NoiseKinds)), to - from, random);
+        Effects.AddNoise(mix.AsSpan(from..to), random.Chance(0.4) ? Channel.RandomColour(random, 18).Apply(noise) : noise, 1, snrDb);
+    }
+}

@@ -1,0 +1,86 @@
+using EarRecognizer.Audio;
+using EarRecognizer.Common;
+using EarRecognizer.Core;
+using EarRecognizer.Training.Fitting;
+using EarRecognizer.Training.Network;
+using EarRecognizer.Training.Scenes;
+
+namespace EarRecognizer.Training.Speech;
+
+/// <summary>Finds where each sound of each word lies in recordings whose text is known.</summary>
+internal sealed class Aligner
+{
+    private const string Stage = "Aligning the text to the sound";
+    private const int Realignments = 3;
+
+    /// <summary>The share of recordings that is taken to have the wrong text, or to be cut off or empty.</summary>
+    private const double MisfitShare = 0.02;
+
+    private static readonly NetworkShape Shape = new(Channels: 96, FirstTaps: 5, BlockTaps: 5, Dilations: [1, 1, 2, 2], Streams: 12, ValuesPerStream: 4);
+
+    private readonly Transcript[] _transcripts;
+    private readonly StateChain[] _chains;
+
+    public Aligner(IEnumerable<Transcript> transcripts, IReadOnlyDictionary<string, byte[]> lexicon)
+    {
+        var usable = transcripts.Select(transcript => (Transcript: transcript, Chain: new StateChain(transcript.Words, lexicon)))
+            .Where(each => each.Chain.Fits(each.Transcript.Take.Samples.Length / Framing.Hop)).ToArray();
+        _transcripts = Array.ConvertAll(usable, each => each.Transcript);
+        _chains = Array.ConvertAll(usable, each => each.Chain);
+        if (usable.Length == 0)
+        {
+            throw new UserException("No recording is long enough to hold its text. Check that each .txt file has the words of its recording.");
+        }
+    }
+
+    /// <summary>Trains a network to align with, when there is no trunk yet. Each round learns from the paths that the last one found.</summary>
+    public CausalNetwork Bootstrap(int seed, IWorkLog log)
+    {
+        log.Progress(Stage, 0, Realignments);
+        short[][] featuresQ6 = InParallel.Map(_transcripts, transcript => Cepstra.Of(transcript.Take.Samples));
+        int[][] paths = FlatStart.Align(_transcripts, _chains, featuresQ6);
+        var network = new CausalNetwork(Shape, FeatureScale.Of(featuresQ6), wordCount: 0, new Random(seed));
+        for (int round = 1; ; round++)
+        {
+            Example[] examples = [.. paths.SelectMany((path, i) => Pieces(featuresQ6[i], _chains[i].StatesOn(path)))];
+            new NetworkTrainer(network, new NetworkSchedule(Rounds: 1) { PassesPerRound = 1, Rate = 0.01f, SkipChance = 0 }).Train(_ => examples, seed + round, IWorkLog.None);
+            log.Progress(Stage, round, Realignments);
+            if (round == Realignments)
+            {
+                return network;
+            }
+
+            paths = Array.ConvertAll(Search(network), found => found.Path);
+        }
+    }
+
+    /// <summary>Leaves out the sentences, and the single words, that fit their text worst.</summary>
+    public Spoken[] Align(CausalNetwork network)
+    {
+        var found = Search(network);
+        int[] kept = [.. Enumerable.Range(0, found.Length).GroupBy(i => _transcripts[i].Take.Clip.Word)
+            .SelectMany(kind => kind.OrderByDescending(i => found[i].Misfit).Skip((int)(kind.Count() * MisfitShare))).Order()];
+        return InParallel.Map(kept, i => Spoken.Of(_transcripts[i].Take, _chains[i].StatesOn(found[i].Path), _chains[i].WordsOn(found[i].Path)));
+    }
+
+    /// <summary>The network's scores, moved back by its delay so that a frame's scores are of that frame's sound.</summary>
+    public static ReadOnlySpan<float> Scores(NetworkWorker worker, CausalNetwork network, Take take) =>
+        worker.Score(Cepstra.Of(take.Samples, PhoneStates.DelayHops)).AsSpan(PhoneStates.DelayHops * network.Head.OutputWidth);
+
+    private static IEnumerable<Example> Pieces(short[] featuresQ6, byte[] states)
+    {
+        const int length = 256;
+        byte[] delayed = [.. Enumerable.Repeat(PhoneStates.Unknown, PhoneStates.DelayHops), .. states];
+        for (int first = 0; first < states.Length; first += length)
+        {
+            int end = Math.Min(first + length, states.Length);
+            yield return new Example(featuresQ6[(first * Framing.FeatureCount)..(end * Framing.FeatureCount)], delayed[first..end], new bool?[end - first], []);
+        }
+    }
+
+    private (int[] Path, double Misfit)[] Search(CausalNetwork network)
+    {
+        using var workers = new ThreadLocal<NetworkWorker>(() => new NetworkWorker(network));
+        return InParallel.Map(_chains.Length, i => _chains[i].BestPath(Scores(workers.Value!, network, _transcripts[i].Take), network.Head.OutputWidth));
+    }
+}
