@@ -8,12 +8,6 @@ namespace EarRecognizer.VirtualBoard;
 /// <summary>How a virtual board is built.</summary>
 internal sealed record BoardOptions
 {
-    // The instruction budgets for a frame, at one instruction a cycle and 240 MHz.
-    private static readonly TimeSpan KernelFrameCost = TimeSpan.FromMilliseconds(1);
-    private static readonly TimeSpan StockFrameCost = TimeSpan.FromMilliseconds(21);
-
-    private readonly TimeSpan? _frameCost;
-
     /// <summary>An image without the C kernel.</summary>
     public bool Stock { get; init; }
 
@@ -47,10 +41,9 @@ internal sealed record BoardOptions
     /// <summary>Where its count of results starts, likewise.</summary>
     public int FirstResult { get; init; }
 
-    /// <summary>The board's time that scoring one frame takes. Nothing else that the firmware computes takes any.</summary>
-    public TimeSpan FrameCost
-    {
-        get => _frameCost ?? (Stock ? StockFrameCost : KernelFrameCost);
-        init => _frameCost = value;
-    }
+    /// <summary>How many times as long as modelled all the processor's work takes: 1.4 is 40% slower.</summary>
+    public double Slowdown { get; init; } = 1;
+
+    /// <summary>Gets the modelled nanoseconds of each firmware method, driver and native function, before <see cref="Slowdown"/>.</summary>
+    public Dictionary<string, long>? Profile { get; init; }
 }

@@ -1,6 +1,8 @@
 using EarRecognizer.App;
 using EarRecognizer.Native;
+using EarRecognizer.Training.Recognition;
 using EarRecognizer.VirtualBoard.Kernel;
+using EarRecognizer.VirtualBoard.Timing;
 using nanoFramework.Hardware.Esp32;
 
 namespace EarRecognizer.VirtualBoard;
@@ -24,6 +26,9 @@ internal sealed class Chip : IDisposable
         [DeviceFunction.I2S1_MDATA_IN] = Pins.I2sData,
     };
 
+    // A waiting thread is woken only at a tick of FreeRTOS.
+    private static readonly TimeSpan SchedulerTick = TimeSpan.FromMilliseconds(10);
+
     [ThreadStatic]
     private static Chip? _running;
 
@@ -37,20 +42,26 @@ internal sealed class Chip : IDisposable
     public Chip(SimulatedBoard board)
     {
         Board = board;
+        Meter = new Meter(board.Options.Profile);
         _timerZero = board.Now - board.Options.ClockStart;
         _thread = new Thread(RunFirmware) { IsBackground = true, Name = "firmware" };
         _thread.Start();
     }
 
-    /// <summary>The chip that the calling firmware runs on. Once the power is gone it throws, which unwinds the firmware.</summary>
+    /// <summary>
+    /// The chip that the calling firmware runs on, with its clock moved on by the work done so far.
+    /// Once the power is gone it throws, which unwinds the firmware.
+    /// </summary>
     public static Chip Current => _running switch
     {
         null => throw new InvalidOperationException("Device APIs work only on a virtual board's firmware thread."),
         { HasPower: false } => throw new PowerCutException(),
-        _ => _running,
+        _ => _running.CatchUp(),
     };
 
     public SimulatedBoard Board { get; }
+
+    public Meter Meter { get; }
 
     public bool HasPower { get; private set; } = true;
 
@@ -61,6 +72,13 @@ internal sealed class Chip : IDisposable
 
     /// <summary>The names of the ports that exist, open or not.</summary>
     public HashSet<string> SerialPorts { get; } = [];
+
+    /// <summary><see cref="Current"/>, after the time that a call of a driver takes.</summary>
+    public static Chip After(DriverCall call, int bytes = 0)
+    {
+        call.Charge(bytes);
+        return Current;
+    }
 
     /// <summary>Runs the firmware until the board pauses it or the power goes.</summary>
     public void Resume()
@@ -117,22 +135,20 @@ internal sealed class Chip : IDisposable
         }
     }
 
-    public void SpendOnFrame()
-    {
-        Board.FramesScored++;
-        Spend(Board.Options.FrameCost);
-    }
-
     public void Spend(TimeSpan duration) => WaitUntil(Board.Now + duration);
 
-    public void WaitUntil(TimeSpan time)
+    /// <summary>Blocks the managed thread, which the scheduler wakes at its first tick from then.</summary>
+    public void SleepUntil(TimeSpan time) => WaitUntil(time + TimeSpan.FromTicks((SchedulerTick.Ticks - (time.Ticks % SchedulerTick.Ticks)) % SchedulerTick.Ticks));
+
+    /// <param name="forAudio">The firmware has nothing else to do.</param>
+    public void WaitUntil(TimeSpan time, bool forAudio = false)
     {
         while (Board.Now < time)
         {
             bool pause = false;
             try
             {
-                pause = Board.Advance(time);
+                pause = Board.Advance(time, forAudio);
             }
             catch (Exception error)
             {
@@ -174,6 +190,12 @@ internal sealed class Chip : IDisposable
         }
     }
 
+    private Chip CatchUp()
+    {
+        Spend(TimeSpan.FromTicks((long)(Meter.TakeNanoseconds() * Board.Options.Slowdown / TimeSpan.NanosecondsPerTick)));
+        return this;
+    }
+
     private void Abort(Exception error)
     {
         HostError = error;
@@ -192,11 +214,11 @@ internal sealed class Chip : IDisposable
     private void RunFirmware()
     {
         _running = this;
-        KernelInterop.Installed = Board.Options.Stock ? null : Board.Options.Kernel ?? new CoreImageKernel();
+        KernelInterop.Installed = Board.Options.Stock ? null : new TimedKernel(Board.Options.Kernel ?? new CoreImageKernel(VectorMatrix.Factory));
         try
         {
             AwaitTurn();
-            Program.Main();
+            FirmwareImage.Run(Meter);
         }
         catch (Exception error)
         {

@@ -6,6 +6,7 @@ using EarRecognizer.Link;
 using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Robot;
 using EarRecognizer.VirtualBoard.Sound;
+using EarRecognizer.VirtualBoard.Timing;
 
 namespace EarRecognizer.VirtualBoard;
 
@@ -19,6 +20,9 @@ internal sealed class SimulatedBoard : IDisposable
 
     // A board that has been left standing does not make up for it.
     private static readonly TimeSpan MostCatchUp = TimeSpan.FromMilliseconds(500);
+
+    // A board that is still behind after this long will never catch up.
+    private static readonly TimeSpan LongestBacklog = TimeSpan.FromMinutes(1);
 
     private readonly Stopwatch _wall = Stopwatch.StartNew();
     private readonly PcTraffic _traffic;
@@ -67,7 +71,13 @@ internal sealed class SimulatedBoard : IDisposable
     public bool HasPower => _chip is not null;
 
     /// <summary>The model that the firmware uses, once it has booted.</summary>
-    public Model? Model { get; set; }
+    public Model? Model { get; private set; }
+
+    /// <summary>How much of <see cref="Now"/> the firmware has spent waiting for audio. The rest is its load.</summary>
+    public TimeSpan Idle { get; private set; }
+
+    /// <summary>The processor's work since power-on.</summary>
+    public Meter Meter => _chip?.Meter ?? throw new InvalidOperationException("The board has no power.");
 
     public long FramesScored { get; set; }
 
@@ -87,7 +97,7 @@ internal sealed class SimulatedBoard : IDisposable
         {
             if (_chip is not { } chip)
             {
-                Advance(Now + RealTimeSlice);
+                Advance(Now + RealTimeSlice, isIdle: false);
                 continue;
             }
 
@@ -109,13 +119,9 @@ internal sealed class SimulatedBoard : IDisposable
     public void RunToEnd()
     {
         RunUntil(() => Audio.HasEnded, TimeSpan.MaxValue);
-        long scored;
-        do
-        {
-            scored = FramesScored;
-            Run(TimeSpan.FromMilliseconds(50) + Options.FrameCost + RobotCable.FromBoard.Delay);
-        }
-        while (FramesScored != scored);
+        TimeSpan idle = Idle;
+        RunUntil(() => Idle > idle, LongestBacklog);
+        Run(TimeSpan.FromMilliseconds(50) + RobotCable.FromBoard.Delay);
     }
 
     public void PowerOn() => _chip ??= new Chip(this);
@@ -160,14 +166,19 @@ internal sealed class SimulatedBoard : IDisposable
 
     internal void Log(string line) => Logged?.Invoke(line);
 
-    internal void LabelCode(SendReason reason, bool isStop, bool isFramed) =>
-        RobotCable.FromBoard.Label = new CodeLabel(reason, isStop ? reason : RobotCable.FromBoard.Label?.StopReason ?? reason, isFramed, Model);
+    // The metered firmware has types of its own, so it passes bytes and numbers.
+    internal void NoteModel(byte[] bytes) => Model = Model.Parse(bytes);
+
+    internal void LabelCode(int reason, bool isStop, bool isFramed) =>
+        RobotCable.FromBoard.Label = new CodeLabel((SendReason)reason, isStop ? (SendReason)reason : RobotCable.FromBoard.Label?.StopReason ?? (SendReason)reason, isFramed, Model);
 
     /// <summary>Moves the clock towards <paramref name="time"/>. True if the caller's run is over.</summary>
-    internal bool Advance(TimeSpan time)
+    internal bool Advance(TimeSpan time, bool isIdle)
     {
         time = time < _pauseAt ? time : _pauseAt;
-        Now = Options.RealTime && time > Now + RealTimeSlice ? Now + RealTimeSlice : time;
+        time = Options.RealTime && time > Now + RealTimeSlice ? Now + RealTimeSlice : time;
+        Idle += isIdle ? time - Now : TimeSpan.Zero;
+        Now = time;
         if (Options.RealTime)
         {
             KeepPace();

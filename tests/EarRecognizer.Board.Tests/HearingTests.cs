@@ -48,7 +48,7 @@ public class HearingTests
     [Fact]
     public void OnTheStockImageAQuickStopIsLateButNotLostAndTheLinksStayAlive()
     {
-        var slow = new BoardOptions { Stock = true, FrameCost = Seconds(0.05) };
+        var slow = new BoardOptions { Stock = true };
         using var bench = new Bench(Speech.At(2, (0.3, Forward), (0.9, Stop)), "robot-protocol=framed", slow);
         bench.Board.Robot.LinkLost += _ => Assert.Fail("The heartbeat stopped.");
         using BoardConnection pc = bench.Connect();

@@ -5,7 +5,7 @@ using EarRecognizer.Link;
 namespace EarRecognizer.App.Modes
 {
     /// <summary>Runs uploaded audio through a recognizer that is not the robot's. The results are its parcel.</summary>
-    internal sealed partial class ReplayJob : Job
+    internal sealed class ReplayJob : Job
     {
         // A word is at least four hops long, and may have begun in the piece before.
         private const int MaxResults = (PcLink.MaxReplayBytes / 2 / Framing.Hop / 4) + 2;
@@ -27,9 +27,10 @@ namespace EarRecognizer.App.Modes
             StepOutcome outcome = _recognizer.Step();
             if (outcome == StepOutcome.ScoredFrame)
             {
-                TraceFrameScored();
+                return false;
             }
-            else if (outcome == StepOutcome.Decided)
+
+            if (outcome == StepOutcome.Decided)
             {
                 _result.Describe(_recognizer);
                 _result.Write(_results);
@@ -47,8 +48,5 @@ namespace EarRecognizer.App.Modes
 
             return false;
         }
-
-        /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
-        static partial void TraceFrameScored();
     }
 }

@@ -1,4 +1,5 @@
 using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Timing;
 
 namespace nanoFramework.Hardware.Esp32;
 
@@ -22,5 +23,5 @@ internal static class Configuration
 
 internal static class HighResTimer
 {
-    public static ulong GetCurrent() => Chip.Current.ReadTimerUs();
+    public static ulong GetCurrent() => Chip.After(DriverCall.Timer).ReadTimerUs();
 }

@@ -1,21 +1,19 @@
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
+using EarRecognizer.VirtualBoard.Timing;
 
 // These hide System.IO's classes from the firmware's storage code alone; see SerialPort.cs.
 namespace EarRecognizer.App.Storage;
 
 internal static class File
 {
-    public static bool Exists(string path) => Chip.Current.Board.Drive.Exists(path);
+    public static bool Exists(string path) => Chip.After(DriverCall.FileLookUp).Board.Drive.Exists(path);
 
-    public static void Delete(string path) => Chip.Current.Board.Drive.Delete(path);
+    public static void Delete(string path) => Chip.After(DriverCall.FileLookUp).Board.Drive.Delete(path);
 }
 
 internal sealed class FileStream : IDisposable
 {
-    // An estimate for erasing and programming the ESP32's flash: 60 ms for 4 KB.
-    private static readonly TimeSpan ByteTime = TimeSpan.FromMicroseconds(15);
-
     private readonly string _path;
     private readonly byte[]? _contents;
     private int _position;
@@ -23,6 +21,7 @@ internal sealed class FileStream : IDisposable
     public FileStream(string path, FileMode mode, FileAccess access)
     {
         _path = path;
+        DriverCall.FileLookUp.Charge();
         switch (mode, access)
         {
             case (FileMode.Open, FileAccess.Read):
@@ -40,6 +39,7 @@ internal sealed class FileStream : IDisposable
     {
         byte[] contents = _contents ?? throw new NotSupportedException();
         int read = Math.Min(count, contents.Length - _position);
+        DriverCall.FileRead.Charge(read);
         contents.AsSpan(_position, read).CopyTo(buffer.AsSpan(offset));
         _position += read;
         return read;
@@ -53,14 +53,14 @@ internal sealed class FileStream : IDisposable
             chip.LosePower();
         }
 
-        chip.Spend(ByteTime * count);
+        DriverCall.FileWrite.Charge(count);
     }
 
     public void Dispose()
     {
         if (_contents is null)
         {
-            Chip.Current.Board.Drive.Close(_path);
+            Chip.After(DriverCall.FileLookUp).Board.Drive.Close(_path);
         }
     }
 }

@@ -1,4 +1,5 @@
 using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Timing;
 
 namespace System.Device.Gpio;
 
@@ -10,11 +11,23 @@ internal enum PinMode
 
 internal readonly record struct PinValue(bool IsHigh)
 {
-    public static PinValue High => new(true);
+    public static PinValue High => true;
 
-    public static PinValue Low => new(false);
+    public static PinValue Low => false;
 
-    public static implicit operator PinValue(bool value) => new(value);
+    public static implicit operator PinValue(bool value)
+    {
+        DriverCall.NewPinValue.Charge();
+        return new(value);
+    }
+
+    public bool Equals(PinValue other)
+    {
+        DriverCall.ComparePinValues.Charge();
+        return IsHigh == other.IsHigh;
+    }
+
+    public override int GetHashCode() => IsHigh.GetHashCode();
 }
 
 internal sealed class GpioController : IDisposable
@@ -30,7 +43,7 @@ internal sealed class GpioController : IDisposable
             throw new ArgumentException($"GPIO {pinNumber} cannot be an output.");
         }
 
-        Chip.Current.ClaimPin(pinNumber);
+        Chip.After(DriverCall.SetUp).ClaimPin(pinNumber);
         _open.Add(pinNumber);
         return new GpioPin(pinNumber, mode);
     }
@@ -44,11 +57,11 @@ internal sealed class GpioController : IDisposable
 
 internal sealed class GpioPin(int number, PinMode mode)
 {
-    public PinValue Read() => Chip.Current.Board.Panel.IsHigh(number);
+    public PinValue Read() => new(Chip.After(DriverCall.PinRead).Board.Panel.IsHigh(number));
 
     public void Write(PinValue value)
     {
-        SimulatedBoard board = Chip.Current.Board;
+        SimulatedBoard board = Chip.After(DriverCall.PinWrite).Board;
         if (mode == PinMode.Output)
         {
             board.Panel.Drive(number, value.IsHigh);

@@ -1,4 +1,5 @@
 using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Timing;
 using nanoFramework.Hardware.Esp32;
 
 namespace System.Device.I2c;
@@ -25,14 +26,14 @@ internal sealed class I2cDevice(I2cConnectionSettings settings) : IDisposable
 
     public static I2cDevice Create(I2cConnectionSettings settings)
     {
-        Chip.Current.UsesI2c = true;
+        Chip.After(DriverCall.SetUp).UsesI2c = true;
         return new I2cDevice(settings);
     }
 
     /// <summary>A missing chip is a status, not an exception.</summary>
     public I2cTransferResult Write(SpanByte buffer)
     {
-        Chip chip = Chip.Current;
+        Chip chip = Chip.After(DriverCall.I2cWrite);
         chip.Spend(ByteTime * (buffer.Bytes.Length + 1));
         bool answered = settings.BusId == 1
             && chip.IsWired(DeviceFunction.I2C1_DATA)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Timing;
 using nanoFramework.Hardware.Esp32;
 
 namespace System.Device.I2s;
@@ -63,7 +64,7 @@ internal sealed class I2sDevice : IDisposable
 
     private I2sDevice(I2sConnectionSettings settings)
     {
-        Chip chip = Chip.Current;
+        Chip chip = Chip.After(DriverCall.SetUp);
         int blocks = settings.BufferSize / DriverBytesPerBlock;
         if (settings.BusId != 1 || blocks is < FewestBlocks or > MostBlocks || settings.SampleRate <= 0 || settings.BitsPerSample != I2sBitsPerSample.Bit16)
         {
@@ -103,6 +104,8 @@ internal sealed class I2sDevice : IDisposable
         {
             buffer.Bytes.Clear();
         }
+
+        DriverCall.I2sRead.Charge(buffer.Bytes.Length);
     }
 
     public void Dispose() => _disposed = true;
@@ -113,6 +116,6 @@ internal sealed class I2sDevice : IDisposable
         long block = Math.Max(_nextFrame / BlockFrames, arrived - _mostWaiting);
         chip.Board.Microphone.LostSamples += (block * BlockFrames) - _nextFrame;
         _nextFrame = block * BlockFrames;
-        chip.WaitUntil(_start + TimeSpan.FromTicks((long)Math.Ceiling((block + 1) * _blockTicks)));
+        chip.WaitUntil(_start + TimeSpan.FromTicks((long)Math.Ceiling((block + 1) * _blockTicks)), forAudio: true);
     }
 }

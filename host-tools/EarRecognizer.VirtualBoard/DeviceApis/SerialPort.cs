@@ -1,11 +1,7 @@
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
+using EarRecognizer.VirtualBoard.Timing;
 using nanoFramework.Hardware.Esp32;
-
-// The firmware imports this namespace.
-namespace System.IO.Ports
-{
-}
 
 // The desktop has a System.IO.Ports.SerialPort too. In the namespace of the firmware's classes that
 // use it, this one is found first by them and is seen by nobody else.
@@ -26,7 +22,7 @@ namespace EarRecognizer.App.Links
         {
             get
             {
-                TimeSpan now = Chip.Current.Board.Now;
+                TimeSpan now = Chip.After(DriverCall.BytesToRead).Board.Now;
                 while (Cable.ToBoard.TryReceive(now, out WireByte next))
                 {
                     if (_received.Count < ReadBufferSize)
@@ -43,7 +39,7 @@ namespace EarRecognizer.App.Links
 
         public void Open()
         {
-            Chip chip = Chip.Current;
+            Chip chip = Chip.After(DriverCall.SetUp);
             chip.ThrowInjected();
             (DeviceFunction transmit, DeviceFunction receive, Cable cable) = portName switch
             {
@@ -67,7 +63,8 @@ namespace EarRecognizer.App.Links
         /// <summary>The real one would wait for ever for bytes that have not come.</summary>
         public int Read(byte[] buffer, int offset, int count)
         {
-            if (count > BytesToRead)
+            DriverCall.SerialRead.Charge(count);
+            if (count > _received.Count)
             {
                 throw new TimeoutException($"A read of {portName} would block.");
             }
@@ -83,10 +80,14 @@ namespace EarRecognizer.App.Links
         /// <summary>There is no buffer but the UART's own, so it blocks until the rest fits that.</summary>
         public void Write(byte[] buffer, int offset, int count)
         {
-            Chip chip = Chip.Current;
+            Chip chip = Chip.After(DriverCall.SerialWrite, count);
             Wire wire = Cable.FromBoard;
             wire.Send(buffer.AsSpan(offset, count), chip.Board.Now);
-            chip.WaitUntil(wire.BusyUntil - (wire.ByteTime * TransmitFifoBytes));
+            TimeSpan fitsAt = wire.BusyUntil - (wire.ByteTime * TransmitFifoBytes);
+            if (fitsAt > chip.Board.Now)
+            {
+                chip.SleepUntil(fitsAt);
+            }
         }
 
         public void Dispose()

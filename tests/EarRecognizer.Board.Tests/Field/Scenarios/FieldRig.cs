@@ -1,9 +1,7 @@
 using EarRecognizer.Core;
 using EarRecognizer.Link;
-using EarRecognizer.Training.Recognition;
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
-using EarRecognizer.VirtualBoard.Kernel;
 using EarRecognizer.VirtualBoard.Sound;
 using static EarRecognizer.Board.Tests.Field.Sounds;
 
@@ -43,9 +41,8 @@ internal sealed record FieldRig(Model Model, BoardOptions Options)
     /// <summary>The stock image answers no word sooner after its start, so an answer before then is to an earlier word.</summary>
     private const double SoonestStockSeconds = 0.65;
 
-    /// <summary>The PC's vector instructions give the kernel's results sooner.</summary>
     public FieldRig(Model model, bool stock)
-        : this(model, new BoardOptions { Stock = stock, Kernel = new CoreImageKernel(VectorMatrix.Factory) })
+        : this(model, new BoardOptions { Stock = stock })
     {
     }
 
@@ -89,7 +86,7 @@ internal sealed record FieldRig(Model Model, BoardOptions Options)
     };
 
     /// <summary>Unlike a <see cref="Recording"/>, it has no lead-in: its first sample is the first that the firmware hears.</summary>
-    private sealed class Feed(IEnumerable<float> sound, int length) : IAudioFeed, IDisposable
+    internal sealed class Feed(IEnumerable<float> sound, int length) : IAudioFeed, IDisposable
     {
         private readonly IEnumerator<float> _sound = sound.GetEnumerator();
         private int _played;
