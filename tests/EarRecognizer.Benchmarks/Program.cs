@@ -11,6 +11,7 @@ internal static class Program
         ["personal"] = Recognition.PersonalBenchmark.Run,
         ["templates"] = Templates.TemplateBenchmarks.Run,
         ["field"] = Field.FieldBenchmark.Run,
+        ["board-time"] = Time.BoardTimeBenchmark.Run,
         ["kernel"] = Kernel.KernelBenchmark.Run,
         ["pocketsphinx"] = Kernel.PocketSphinxBenchmark.Run,
     };
