@@ -73,6 +73,14 @@ internal sealed class Chip : IDisposable
     /// <summary>The names of the ports that exist, open or not.</summary>
     public HashSet<string> SerialPorts { get; } = [];
 
+    public List<UartDriver> Uarts { get; } = [];
+
+    /// <summary>
+    /// Disposing an open port raises the "sent" event that all ports share. A long write then returns on that,
+    /// while the driver still reads its array, and leaves its own event for the next.
+    /// </summary>
+    public bool HasStaleSentEvent { get; set; }
+
     /// <summary><see cref="Current"/>, after the time that a call of a driver takes.</summary>
     public static Chip After(DriverCall call, int bytes = 0)
     {
@@ -149,6 +157,10 @@ internal sealed class Chip : IDisposable
             try
             {
                 pause = Board.Advance(time, forAudio);
+                foreach (UartDriver uart in Uarts)
+                {
+                    uart.Advance(Board.Now);
+                }
             }
             catch (Exception error)
             {

@@ -26,6 +26,7 @@ internal sealed class SimulatedBoard : IDisposable
 
     private readonly Stopwatch _wall = Stopwatch.StartNew();
     private readonly PcTraffic _traffic;
+    private readonly Queue<TimeSpan> _readStalls = new();
     private Chip? _chip;
     private TimeSpan _wallOffset;
     private TimeSpan _pauseAt;
@@ -147,6 +148,9 @@ internal sealed class SimulatedBoard : IDisposable
     /// <summary>Holds the firmware up once, as a long garbage collection would. Over half a second overruns the I2S buffer.</summary>
     public void Stall(TimeSpan duration) => _stall = duration;
 
+    /// <summary>Holds up the next audio reads, one each, where the firmware cannot tell it from a wait for the bus.</summary>
+    public void StallReads(IEnumerable<TimeSpan> durations) => durations.ToList().ForEach(_readStalls.Enqueue);
+
     /// <summary>Makes the next audio read, or the next opening of a UART, throw.</summary>
     public void Throw(Exception exception) => _exception = exception;
 
@@ -161,6 +165,8 @@ internal sealed class SimulatedBoard : IDisposable
         (TimeSpan stall, _stall) = (_stall, TimeSpan.Zero);
         return stall;
     }
+
+    internal TimeSpan TakeReadStall() => _readStalls.TryDequeue(out TimeSpan stall) ? stall : TimeSpan.Zero;
 
     internal Exception? TakeException() => Interlocked.Exchange(ref _exception, null);
 

@@ -12,6 +12,7 @@ internal enum I2cBusSpeed
 internal enum I2cTransferStatus
 {
     FullTransfer = 1,
+    ClockStretchTimeout = 2,
     SlaveAddressNotAcknowledged = 4,
 }
 
@@ -23,6 +24,7 @@ internal sealed class I2cDevice(I2cConnectionSettings settings) : IDisposable
 {
     // Nine bits at 100 kHz.
     private static readonly TimeSpan ByteTime = TimeSpan.FromMicroseconds(90);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(1);
 
     public static I2cDevice Create(I2cConnectionSettings settings)
     {
@@ -34,6 +36,12 @@ internal sealed class I2cDevice(I2cConnectionSettings settings) : IDisposable
     public I2cTransferResult Write(SpanByte buffer)
     {
         Chip chip = Chip.After(DriverCall.I2cWrite);
+        if (!chip.Board.Microphone.IsPowered)
+        {
+            chip.Spend(Timeout);
+            return new I2cTransferResult(I2cTransferStatus.ClockStretchTimeout);
+        }
+
         chip.Spend(ByteTime * (buffer.Bytes.Length + 1));
         bool answered = settings.BusId == 1
             && chip.IsWired(DeviceFunction.I2C1_DATA)

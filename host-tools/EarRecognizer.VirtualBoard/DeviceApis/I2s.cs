@@ -86,6 +86,7 @@ internal sealed class I2sDevice : IDisposable
         Chip chip = Chip.Current;
         ObjectDisposedException.ThrowIf(_disposed, this);
         chip.ThrowInjected();
+        chip.Spend(chip.Board.TakeReadStall());
         Span<short> slots = MemoryMarshal.Cast<byte, short>(buffer.Bytes);
         while (!slots.IsEmpty)
         {
@@ -116,6 +117,8 @@ internal sealed class I2sDevice : IDisposable
         long block = Math.Max(_nextFrame / BlockFrames, arrived - _mostWaiting);
         chip.Board.Microphone.LostSamples += (block * BlockFrames) - _nextFrame;
         _nextFrame = block * BlockFrames;
-        chip.WaitUntil(_start + TimeSpan.FromTicks((long)Math.Ceiling((block + 1) * _blockTicks)), forAudio: true);
+        TimeSpan arrival = _start + TimeSpan.FromTicks((long)Math.Ceiling((block + 1) * _blockTicks));
+        chip.Board.Microphone.LongestWait = TimeSpan.FromTicks(Math.Max(chip.Board.Microphone.LongestWait.Ticks, (chip.Board.Now - arrival).Ticks));
+        chip.WaitUntil(arrival, forAudio: true);
     }
 }

@@ -33,11 +33,21 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
         }
     }
 
+    /// <summary>A chip that is wired but has no power is as good as absent, and holds the I2C lines low too.</summary>
+    public bool IsPowered
+    {
+        get;
+        set => IsPresent = field = value;
+    } = true;
+
     /// <summary>Makes every sample this value, as from a broken microphone.</summary>
     public short? StuckAt { get; set; }
 
     /// <summary>Samples that the I2S driver dropped.</summary>
     public long LostSamples { get; set; }
+
+    /// <summary>The longest that a block has lain in the I2S driver before it was read.</summary>
+    public TimeSpan LongestWait { get; set; }
 
     /// <summary>When the feed's first sample was heard: the first hop for which the microphone was awake. From then on it follows the clock.</summary>
     public TimeSpan? AudioStart { get; private set; }

@@ -22,6 +22,12 @@ internal sealed record DriverCall(string Name, int Instructions, int NativeUs = 
 
     public static DriverCall SerialWrite { get; } = new("SerialPort.Write", 620, NativeUs: 60, NativeNsEach: 200);
 
+    /// <summary>The interrupt, and the task that moves received bytes to the port's buffer.</summary>
+    public static DriverCall SerialChunk { get; } = new("receiving serial bytes", 0, NativeUs: 100, NativeNsEach: 300);
+
+    /// <summary>An estimate from the source: a thread, an event object, two locks and some twenty calls.</summary>
+    public static DriverCall SerialEvent { get; } = new("a serial event's thread", 25000, Objects: [2, 5, 3]);
+
     public static DriverCall NewPinValue { get; } = new("new PinValue", 2080, Objects: 2);
 
     public static DriverCall TestPinValue { get; } = new("PinValue to bool", 1550, Objects: 2);
