@@ -12,7 +12,7 @@ constexpr uint8_t HeartbeatType = 0x13;
 constexpr uint8_t AcknowledgeType = 0x14;
 constexpr uint8_t RejectedCode = 9;
 constexpr uint8_t FaultCode = 15;
-constexpr uint32_t SilenceMs = 1000;
+constexpr uint32_t FramedSilenceMs = 1000;
 
 enum Field : uint8_t { SyncAt, TypeAt, SequenceAt, CodeAt, CrcLowAt, CrcHighAt };
 
@@ -47,11 +47,14 @@ void acknowledge(const uint8_t *frame, Event &event) {
 
 } // namespace
 
-Receiver::Receiver(Protocol protocol, uint8_t stopCode) noexcept : protocol_(protocol), stopCode_(stopCode) {}
+Receiver::Receiver(Protocol protocol, uint8_t stopCode, uint32_t longestMoveMs) noexcept
+    : protocol_(protocol), stopCode_(stopCode), silenceMs_(protocol == Protocol::Framed ? FramedSilenceMs : longestMoveMs) {}
 
 Event Receiver::receive(uint8_t value, uint32_t nowMs) {
     if (protocol_ == Protocol::OneByte) {
-        return receiveCode(value);
+        const Event event = receiveCode(value);
+        heardAtMs_ = event.action == Action::Obey ? nowMs : heardAtMs_;
+        return event;
     }
 
     for (uint8_t i = 1; i < FrameLength; i++) {
@@ -62,12 +65,12 @@ Event Receiver::receive(uint8_t value, uint32_t nowMs) {
         return Event{};
     }
 
-    lastFrameMs_ = nowMs;
+    heardAtMs_ = nowMs;
     return receiveFrame();
 }
 
 Event Receiver::poll(uint32_t nowMs) {
-    const bool linkDied = protocol_ == Protocol::Framed && !halted_ && nowMs - lastFrameMs_ >= SilenceMs;
+    const bool linkDied = !halted_ && nowMs - heardAtMs_ >= silenceMs_;
     return linkDied ? act(0, true) : Event{};
 }
 

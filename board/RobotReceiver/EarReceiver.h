@@ -18,6 +18,9 @@ enum class Action : uint8_t {
 
 constexpr uint8_t FrameLength = 6;
 
+// A second more than the board's default motion-timeout, after which a working board has sent a stop.
+constexpr uint32_t DefaultLongestMoveMs = 6000;
+
 struct Event {
     Action action;
     uint8_t code; // 0 when the link has died.
@@ -27,13 +30,14 @@ struct Event {
 
 class Receiver {
 public:
-    // Only the one-byte protocol needs the model's stop code, which `ear inspect` shows.
-    Receiver(Protocol protocol, uint8_t stopCode) noexcept;
+    // The last two are for the one-byte protocol alone. `ear inspect` shows the model's stop code. That protocol
+    // has no heartbeat, so the link is taken for dead when no word or stop follows a word within longestMoveMs.
+    Receiver(Protocol protocol, uint8_t stopCode, uint32_t longestMoveMs = DefaultLongestMoveMs) noexcept;
 
     // Takes one byte from the board. The clock may wrap.
     Event receive(uint8_t value, uint32_t nowMs);
 
-    // Call this often. With the framed protocol it halts the robot once the board falls silent.
+    // Call this often. It halts the robot once the link has died.
     Event poll(uint32_t nowMs);
 
 private:
@@ -43,9 +47,10 @@ private:
 
     Protocol protocol_;
     uint8_t stopCode_;
+    uint32_t silenceMs_;
     uint8_t window_[FrameLength] = {};
     uint32_t lastActed_ = 0; // Type, sequence number and code, or 0 for none.
-    uint32_t lastFrameMs_ = 0;
+    uint32_t heardAtMs_ = 0;
     bool halted_ = true;
 };
 

@@ -5,6 +5,9 @@
 constexpr ear::Protocol BoardProtocol = ear::Protocol::OneByte;
 constexpr uint32_t BoardBaud = 115200;
 
+// With the one-byte protocol the robot halts by itself after this long. Keep it a second over motion-timeout.
+constexpr uint32_t LongestMoveMs = ear::DefaultLongestMoveMs;
+
 constexpr uint8_t LeftForwardPin = 5;
 constexpr uint8_t LeftBackPin = 6;
 constexpr uint8_t RightForwardPin = 9;
@@ -12,7 +15,7 @@ constexpr uint8_t RightBackPin = 10;
 
 enum Word : uint8_t { Up = 1, Down, Left, Right, Stop, Go };
 
-static ear::Receiver receiver(BoardProtocol, Stop);
+static ear::Receiver receiver(BoardProtocol, Stop, LongestMoveMs);
 
 // 1 is forward, -1 back and 0 still.
 static void drive(int left, int right) {

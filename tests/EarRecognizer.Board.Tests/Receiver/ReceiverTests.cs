@@ -80,6 +80,34 @@ public class ReceiverTests
         Assert.InRange(robot.Actions[2].TimeMs - cutMs, 880, 1060);
     }
 
+    [SkippableTheory]
+    [InlineData(true, "halt 5, obey 1, halt 5")]
+    [InlineData(false, "halt 5, obey 1, halt 0")]
+    public void WithOneByteItHaltsByItselfOnlyIfTheBoardsTimeoutNeverComes(bool staysPlugged, string story)
+    {
+        using var robot = new ArduinoRobot(framed: false);
+        using var bench = new Bench(Speech.At(2, (0.5, Forward)));
+        robot.Connect(bench.Board);
+        robot.RunTo(bench, 2);
+        bench.Board.RobotCable.IsPlugged = staysPlugged;
+        robot.RunTo(bench, 10);
+        Assert.Equal(story, robot.Story);
+        Assert.Equal(staysPlugged ? 5000 : 6000, robot.Actions[2].TimeMs - robot.Actions[1].TimeMs, tolerance: 60.0);
+    }
+
+    [SkippableFact]
+    public void WithOneByteOnlyAWordPutsOffTheHaltAndTheClockMayWrap()
+    {
+        using var robot = new ArduinoRobot(framed: false);
+        robot.Receive(uint.MaxValue - 4999, 1);
+        robot.Receive(uint.MaxValue - 999, 2);
+        robot.Receive(3000, 0, 9);
+        robot.PollAt(4999);
+        robot.PollAt(5000);
+        Assert.Equal("obey 1, obey 2, rejected 9, halt 0", robot.Story);
+        Assert.Equal(5000u, robot.Actions[^1].TimeMs);
+    }
+
     [SkippableFact]
     public void AHeartbeatDeliversAStopWhoseFramesWereLost()
     {
