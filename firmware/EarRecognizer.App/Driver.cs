@@ -1,4 +1,3 @@
-using System;
 using EarRecognizer.App.Devices;
 using EarRecognizer.App.Links;
 using EarRecognizer.Core;
@@ -7,25 +6,27 @@ using EarRecognizer.Link;
 namespace EarRecognizer.App
 {
     /// <summary>Decides what the robot is told, and shows it on the panel.</summary>
-    internal sealed partial class Driver : IDisposable
+    internal sealed partial class Driver
     {
         // A frame takes 25 ms at the lowest baud rate.
         private const int DrainMs = 30;
 
         private readonly Panel _panel;
         private readonly RunHistory _history;
+        private readonly Uarts _uarts;
         private BoardSettings _settings;
         private RobotPort _port;
         private bool _timing;
         private int _motionAtMs;
         private int _timeoutMs;
 
-        public Driver(Panel panel, BoardSettings settings, RunHistory history)
+        public Driver(Panel panel, BoardSettings settings, RunHistory history, Uarts uarts)
         {
             _panel = panel;
             _history = history;
+            _uarts = uarts;
             _settings = settings;
-            _port = new RobotPort(settings, Clock.Milliseconds);
+            _port = new RobotPort(uarts, settings, Clock.Milliseconds);
             Apply(settings);
         }
 
@@ -38,8 +39,7 @@ namespace EarRecognizer.App
                 // The robot may understand only the old way, or only the new.
                 Stop(SendReason.Settings, Clock.Milliseconds);
                 Clock.Sleep(DrainMs);
-                _port.Dispose();
-                _port = new RobotPort(settings, Clock.Milliseconds);
+                _port = new RobotPort(_uarts, settings, Clock.Milliseconds);
                 Stop(SendReason.Settings, Clock.Milliseconds);
             }
 
@@ -56,6 +56,7 @@ namespace EarRecognizer.App
 
         public void Obey(Decision decision, Model model, int nowMs)
         {
+            TraceWord(decision);
             _panel.ShowCode(decision.Code);
             if (!decision.IsAccepted)
             {
@@ -107,9 +108,9 @@ namespace EarRecognizer.App
             }
         }
 
-        public void Dispose() => _port.Dispose();
-
-        /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
+        // For a virtual board. On a real one the calls are compiled away.
         static partial void TraceModel(Model model);
+
+        static partial void TraceWord(Decision word);
     }
 }

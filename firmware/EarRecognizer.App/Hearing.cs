@@ -12,9 +12,10 @@ namespace EarRecognizer.App
     {
         private const int ScoringBacklogUs = 160000;
 
-        // The longest word with a take's margins; and on the stock image, where words queue up, six seconds.
+        // The longest word with a take's margins; and on the stock image, where words queue up and the heaviest model
+        // needs ten seconds for one, fifteen seconds.
         private const int KernelRingHops = Recognizer.WordRingHops + 40;
-        private const int StockRingHops = 400;
+        private const int StockRingHops = 1000;
 
         private readonly ISignalKernel _kernel;
         private readonly bool _live;
@@ -23,7 +24,6 @@ namespace EarRecognizer.App
         private long _wantedFromHop;
         private int _overruns;
         private int _frameUs;
-        private int _worstLoopUs;
 
         /// <param name="live">The kernel is fast enough to score frames as they arrive.</param>
         public Hearing(ISignalKernel kernel, bool live, LiveFeed feed, Model model, int thresholdQ15, BoardSettings settings)
@@ -63,31 +63,32 @@ namespace EarRecognizer.App
             }
         }
 
-        /// <summary>Waits for one hop of audio and takes it in.</summary>
+        /// <summary>Waits for one read of audio and takes it in.</summary>
         /// <param name="leds">What a watching PC is told is lit.</param>
         public void Listen(bool countsOverruns, int leds)
         {
-            AudioInput input = Microphone.Input;
+            Microphone microphone = Microphone;
+            AudioInput input = microphone.Input;
+            Recognizer recognizer = Recognizer;
             if (!input.Read())
             {
                 _overruns += countsOverruns ? 1 : 0;
-                Recognizer.MarkGap();
+                recognizer.MarkGap();
             }
 
-            if (input.WorkUs > _worstLoopUs)
+            byte[] pcm = input.Pcm;
+            for (int at = microphone.ChannelOffset; at < AudioInput.ReadBytes; at += AudioInput.HopBytes)
             {
-                _worstLoopUs = input.WorkUs;
-            }
-
-            Recognizer.Feed(input.Hop, Microphone.ChannelOffset, Framing.Hop, AudioInput.Stride);
-            if (_comeback.IsAwaited)
-            {
-                _comeback.Follow(Recognizer.Listener);
+                recognizer.Feed(pcm, at, Framing.Hop, AudioInput.Stride);
+                if (_comeback.IsAwaited)
+                {
+                    _comeback.Follow(recognizer.Listener);
+                }
             }
 
             if (_feed.WantsSound)
             {
-                _feed.SendSound(input, Recognizer.Listener, leds);
+                _feed.SendSound(microphone, recognizer.Listener, leds);
             }
         }
 
@@ -138,8 +139,7 @@ namespace EarRecognizer.App
             status.LevelQ8 = listener.LevelQ8;
             status.NoiseFloorQ8 = listener.FloorQ8;
             status.FrameUs = _frameUs;
-            status.WorstLoopUs = _worstLoopUs;
-            _worstLoopUs = 0;
+            status.WorstLoopUs = Microphone.Input.TakeWorstWorkUs();
         }
 
         public void Dispose() => Microphone.Dispose();

@@ -26,7 +26,11 @@ namespace EarRecognizer.App
         private readonly TalkSwitch _talkSwitch = new();
         private readonly Hearing _hearing;
         private Fault _fault;
+        private Sampler? _sampler;
+        private BoardMode _mode;
+        private bool _pushToTalk;
         private int _nowMs;
+        private int _collectedAtMs;
         private int _tickAtMs;
         private int _ticksToWink = CalibratedTicks;
 
@@ -53,7 +57,8 @@ namespace EarRecognizer.App
             _feed = new LiveFeed(pc);
             _session = new PcSession(this, pc, _feed, driver, history);
             _hearing = new Hearing(Kernel, HasKernel, _feed, Models.Current, ThresholdQ15, settings.Current);
-            _tickAtMs = _nowMs = Clock.Milliseconds;
+            _pushToTalk = settings.Current[Setting.PushToTalk] != 0;
+            _tickAtMs = _collectedAtMs = _nowMs = Clock.Milliseconds;
             panel.ShowMode(Mode);
         }
 
@@ -65,10 +70,10 @@ namespace EarRecognizer.App
 
         public BoardSettings Settings => _settings.Current;
 
-        public BoardMode Mode { get; private set; }
+        public BoardMode Mode => _mode;
 
         /// <summary>Null outside sampling mode.</summary>
-        public Sampler? Sampler { get; private set; }
+        public Sampler? Sampler => _sampler;
 
         public int ThresholdQ15 => Settings[Setting.Threshold] == BoardSettings.ModelThreshold
             ? Models.Current.ThresholdQ15
@@ -76,26 +81,28 @@ namespace EarRecognizer.App
 
         public void Run()
         {
+            Hearing hearing = _hearing;
+            bool heard = true;
             while (true)
             {
-                AudioInput input = _hearing.Microphone.Input;
-
-                // Checking a model holds up the loop, but nobody is being heard then; and a replay may be using the kernel.
-                bool hears = Mode != BoardMode.Transfer;
-                _hearing.Listen(countsOverruns: hears, _panel.Lit);
-                _nowMs = Clock.Milliseconds;
-                while (hears && _hearing.ScoreToNextWord(Sampler))
+                // A transfer holds up the loop, also in the turn that ends it, and so does a faulty codec; but nobody
+                // is being heard then. And a replay may be using the kernel.
+                bool hears = _mode != BoardMode.Transfer;
+                hearing.Listen(countsOverruns: hears && heard && _fault == Fault.None, _panel.Lit);
+                heard = hears;
+                while (hears && hearing.ScoreToNextWord(_sampler))
                 {
-                    Decided(_hearing.Recognizer);
+                    Decided(hearing.Recognizer);
                 }
 
-                _driver.Service(_nowMs);
-                if (_nowMs - _tickAtMs >= Panel.TickMs)
+                int nowMs = _nowMs = Clock.Milliseconds;
+                _driver.Service(nowMs);
+                if (nowMs - _tickAtMs >= Panel.TickMs)
                 {
                     Tick();
                 }
 
-                _session.Service(input, _nowMs);
+                _session.Service(hearing.Microphone.Input, nowMs);
             }
         }
 
@@ -112,8 +119,8 @@ namespace EarRecognizer.App
                 _driver.Stop(reason, Clock.Milliseconds);
             }
 
-            Mode = mode;
-            Sampler = mode == BoardMode.Sampling ? new Sampler() : null;
+            _mode = mode;
+            _sampler = mode == BoardMode.Sampling ? new Sampler() : null;
             _hearing.IgnoreWordsSoFar();
             ShowMode();
         }
@@ -131,12 +138,15 @@ namespace EarRecognizer.App
             BoardSettings old = Settings;
             _settings.Save(settings);
             _driver.Apply(settings);
+            _pushToTalk = settings[Setting.PushToTalk] != 0;
             _hearing.Recognizer.Decider.ThresholdQ15 = ThresholdQ15;
             if (settings.Differs(old, Setting.Microphone) || settings.Differs(old, Setting.GainDb) || settings.Differs(old, Setting.Channel))
             {
                 _driver.Stop(SendReason.Settings, Clock.Milliseconds);
-                _hearing.ReopenMicrophone(settings);
+
+                // In this order no audio waits while the model is loaded.
                 ReloadModel();
+                _hearing.ReopenMicrophone(settings);
             }
         }
 
@@ -160,7 +170,7 @@ namespace EarRecognizer.App
         private void Decided(Recognizer recognizer)
         {
             Decision decision = recognizer.Decision;
-            if (Settings[Setting.PushToTalk] != 0 && !_talkSwitch.WasHeldDuring(decision))
+            if (_pushToTalk && !_talkSwitch.WasHeldDuring(decision))
             {
                 return;
             }
@@ -168,14 +178,14 @@ namespace EarRecognizer.App
             bool drives = Mode == BoardMode.Run && _fault == Fault.None;
             if (drives)
             {
-                _driver.Obey(decision, Models.Current, _nowMs = Clock.Milliseconds);
+                _driver.Obey(decision, Models.Current, Clock.Milliseconds);
             }
 
             Sampler?.KeepWord(recognizer);
             _feed.SendResult(recognizer, drives);
         }
 
-        // What need not be looked at on every hop.
+        // What need not be looked at on every turn.
         private void Tick()
         {
             _tickAtMs = _nowMs - ((_nowMs - _tickAtMs) % Panel.TickMs);
@@ -191,21 +201,31 @@ namespace EarRecognizer.App
             }
 
             _panel.Update();
-            if (Settings[Setting.PushToTalk] != 0)
+            ReadButtons();
+            if (_nowMs - _collectedAtMs >= Heap.CollectEveryMs)
             {
-                if (_talkSwitch.Update(_panel.RunHeld, _hearing.Recognizer.Listener.Hops))
+                _collectedAtMs = _nowMs;
+                Heap.Collect();
+            }
+        }
+
+        private void ReadButtons()
+        {
+            if (_pushToTalk)
+            {
+                if (_talkSwitch.Update(_panel.IsRunButtonDown(), _hearing.Recognizer.Listener.Hops))
                 {
                     _hearing.Recognizer.EndWord();
                 }
             }
-            else if (_panel.RunPressed && Mode == BoardMode.Sampling)
+            else if (_mode == BoardMode.Sampling && _panel.IsRunButtonDown())
             {
                 SetMode(BoardMode.Run, SendReason.Capture);
             }
 
-            if (_panel.SamplingPressed && Mode != BoardMode.Transfer)
+            if (_panel.WasSamplingButtonPressed() && _mode != BoardMode.Transfer)
             {
-                SetMode(Mode == BoardMode.Run ? BoardMode.Sampling : BoardMode.Run, SendReason.Capture);
+                SetMode(_mode == BoardMode.Run ? BoardMode.Sampling : BoardMode.Run, SendReason.Capture);
             }
         }
 

@@ -15,11 +15,12 @@ namespace EarRecognizer.App
         public static void Main()
         {
             var history = new RunHistory();
+            var uarts = new Uarts();
             while (true)
             {
                 try
                 {
-                    RunUntilError(history);
+                    RunUntilError(history, uarts);
                 }
                 catch (Exception error)
                 {
@@ -31,12 +32,12 @@ namespace EarRecognizer.App
             }
         }
 
-        private static void RunUntilError(RunHistory history)
+        private static void RunUntilError(RunHistory history, Uarts uarts)
         {
             var settings = new SettingsStore();
             using var panel = new Panel();
-            using var driver = new Driver(panel, settings.Current, history);
-            using var pc = new PcPort();
+            var driver = new Driver(panel, settings.Current, history, uarts);
+            var pc = new PcPort(uarts.Pc());
             try
             {
                 using var loop = new MainLoop(panel, driver, pc, settings, history);

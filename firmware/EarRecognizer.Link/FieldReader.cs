@@ -3,29 +3,31 @@ namespace EarRecognizer.Link
     /// <summary>Reads little-endian fields. Past the end it gives zeros and sets <see cref="RanOut"/>.</summary>
     public sealed class FieldReader
     {
+        private byte[] _buffer = new byte[0];
+        private int _position;
         private int _end;
 
-        public byte[] Buffer { get; private set; } = new byte[0];
+        public byte[] Buffer => _buffer;
 
-        public int Position { get; private set; }
+        public int Position => _position;
 
-        public int Remaining => _end - Position;
+        public int Remaining => _end - _position;
 
         public bool RanOut { get; private set; }
 
         public void Start(byte[] buffer, int offset, int length)
         {
-            Buffer = buffer;
-            Position = offset;
+            _buffer = buffer;
+            _position = offset;
             _end = offset + length;
             RanOut = false;
         }
 
         public int U8()
         {
-            if (Position < _end)
+            if (_position < _end)
             {
-                return Buffer[Position++];
+                return _buffer[_position++];
             }
 
             RanOut = true;

@@ -10,60 +10,83 @@ namespace EarRecognizer.Link
 
         public const int MaxTextBytes = 1 + (2 * MaxTextLength);
 
-        public FieldWriter(byte[] buffer) => Buffer = buffer;
+        // A property costs the interpreter a call, so the methods use these.
+        private readonly byte[] _buffer;
+        private int _position;
 
-        public byte[] Buffer { get; }
+        public FieldWriter(byte[] buffer) => _buffer = buffer;
 
-        public int Position { get; set; }
+        public byte[] Buffer => _buffer;
 
-        public void U8(int value) => Buffer[Position++] = (byte)value;
+        public int Position
+        {
+            get => _position;
+            set => _position = value;
+        }
 
-        public void Flag(bool value) => U8(value ? 1 : 0);
+        public void U8(int value) => _buffer[_position++] = (byte)value;
+
+        public void Flag(bool value) => _buffer[_position++] = value ? (byte)1 : (byte)0;
 
         public void U16(int value)
         {
-            byte[] buffer = Buffer;
-            int at = Position;
-            buffer[at] = (byte)value;
-            buffer[at + 1] = (byte)(value >> 8);
-            Position = at + 2;
+            int at = _position;
+            _buffer[at] = (byte)value;
+            _buffer[at + 1] = (byte)(value >> 8);
+            _position = at + 2;
         }
 
         public void I32(int value)
         {
-            byte[] buffer = Buffer;
-            int at = Position;
+            byte[] buffer = _buffer;
+            int at = _position;
             buffer[at] = (byte)value;
             buffer[at + 1] = (byte)(value >> 8);
             buffer[at + 2] = (byte)(value >> 16);
             buffer[at + 3] = (byte)(value >> 24);
-            Position = at + 4;
+            _position = at + 4;
         }
 
         /// <summary>A count and the values.</summary>
         public void I16s(short[] values)
         {
-            U8(values.Length);
-            foreach (short value in values)
+            byte[] buffer = _buffer;
+            int at = _position;
+            int count = values.Length;
+            buffer[at] = (byte)count;
+            for (int i = 0; i < count; i++)
             {
-                U16(value);
+                int value = values[i];
+                buffer[at + 1] = (byte)value;
+                buffer[at += 2] = (byte)(value >> 8);
             }
+
+            _position = at + 1;
         }
 
         /// <summary>A count and the values.</summary>
         public void I32s(int[] values)
         {
-            U8(values.Length);
-            foreach (int value in values)
+            byte[] buffer = _buffer;
+            int at = _position;
+            int count = values.Length;
+            buffer[at] = (byte)count;
+            for (int i = 0; i < count; i++)
             {
-                I32(value);
+                int value = values[i];
+                buffer[at + 1] = (byte)value;
+                buffer[at + 2] = (byte)(value >> 8);
+                buffer[at + 3] = (byte)(value >> 16);
+                buffer[at += 4] = (byte)(value >> 24);
             }
+
+            _position = at + 1;
         }
 
         public void Bytes(byte[] source, int offset, int count)
         {
-            Array.Copy(source, offset, Buffer, Position, count);
-            Position += count;
+            Array.Copy(source, offset, _buffer, _position, count);
+            _position += count;
         }
 
         /// <summary>A count and UTF-16 code units, because nanoFramework's core library has no encoder.</summary>

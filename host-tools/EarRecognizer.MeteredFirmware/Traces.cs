@@ -3,7 +3,11 @@ using EarRecognizer.Link;
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Timing;
 
-// The firmware imports this namespace; its SerialPort is the virtual board's.
+// The firmware imports these namespaces, but their classes are the virtual board's.
+namespace System.IO.Hashing
+{
+}
+
 namespace System.IO.Ports
 {
 }
@@ -25,6 +29,9 @@ namespace EarRecognizer.App
     {
         [Unmetered]
         static partial void TraceModel(Model model) => Chip.Current.Board.NoteModel(model.Bytes);
+
+        [Unmetered]
+        static partial void TraceWord(Decision word) => Chip.Current.Board.LastWordEndHop = word.EndHop;
     }
 }
 

@@ -82,6 +82,9 @@ internal sealed class SimulatedBoard : IDisposable
 
     public long FramesScored { get; set; }
 
+    /// <summary>Where the word ended that the robot was last told of, which may be long before.</summary>
+    public long LastWordEndHop { get; set; }
+
     /// <summary>A time as seconds of the recording, whose padding is not counted. What came before it is at 0.</summary>
     public double AudioSeconds(TimeSpan time) =>
         Math.Max(0, (time - (Microphone.AudioStart ?? time)).TotalSeconds - ((double)Padding.LeadSamples / Framing.SampleRate));

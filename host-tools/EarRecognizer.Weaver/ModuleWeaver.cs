@@ -108,7 +108,7 @@ internal sealed class ModuleWeaver
                 before.AddRange(Allocation(instruction, costs[instruction]));
                 if (HandsOver(instruction, _module))
                 {
-                    before.AddRange([il.Create(OpCodes.Ldstr, $"{method.DeclaringType.Name}.{method.Name}"), .. Take(scatteredSum), .. Take(tightSum), Call("Add")]);
+                    before.AddRange([il.Create(OpCodes.Ldstr, $"{method.DeclaringType.FullName.Replace("EarRecognizer.", "", StringComparison.Ordinal)}.{method.Name}"), .. Take(scatteredSum), .. Take(tightSum), Call("Add")]);
                 }
 
                 if (isTight && instruction.OpCode.FlowControl == FlowControl.Call && (MeteredTwin(instruction) is not null || HandsOver(instruction, _module)))

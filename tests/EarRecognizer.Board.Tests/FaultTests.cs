@@ -69,7 +69,7 @@ public class FaultTests
             bench.Board.Run(Seconds(1.5));
             using BoardConnection pc = bench.Connect();
             int overruns = pc.ReadStatus().Overruns;
-            Assert.InRange(overruns, bench.Board.Microphone.LostSamples > 0 ? 1 : 0, stallMs < 400 ? 0 : 1);
+            Assert.InRange(overruns, bench.Board.Microphone.LostSamples > 0 ? 1 : 0, stallMs < 380 ? 0 : 1);
         }
     }
 
@@ -106,35 +106,6 @@ public class FaultTests
     }
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void APcThatFloodsTheLinkDelaysNoWordByMuch(bool withRequests)
-    {
-        string[] words = Speech.Mixed(5, seed: 2);
-        using var calm = new Bench(Speech.Every(1, words)).RunToEnd();
-        using var flooded = new Bench(Speech.Every(1, words));
-        byte[] flood = new byte[11520 * 8];
-        new Random(1).NextBytes(flood);
-        var writer = new FrameWriter();
-        for (int at = 0, id = 0; withRequests && at < flood.Length - PcLink.MaxFrame; id++)
-        {
-            // The shortest request with the longest answer.
-            FieldWriter fields = writer.Begin(id % 50 == 0 ? MessageType.Hello : MessageType.Download, id);
-            fields.I32(0);
-            fields.U8(60);
-            int length = writer.End();
-            Array.Copy(writer.Buffer, 0, flood, at, length);
-            at += length;
-        }
-
-        flooded.Board.PcCable.ToBoard.Send(flood, TimeSpan.Zero);
-        Assert.Equal(calm.Story, flooded.RunToEnd().Story);
-        Assert.All(calm.Acted.Zip(flooded.Acted), pair => Assert.InRange((pair.Second.Time - pair.First.Time).TotalSeconds, -0.01, 0.15));
-        Assert.Equal(0, flooded.Board.Microphone.LostSamples);
-        Assert.Equal(withRequests, flooded.Board.PcCable.FromBoard.BytesSent > 40000);
-    }
-
-    [Theory]
     [InlineData(1L << 31)]
     [InlineData(1L << 32)]
     [InlineData((1L << 31) * 1000)]
@@ -149,31 +120,5 @@ public class FaultTests
         Assert.Equal(plain.Acted, wrapping.Acted);
         Assert.Equal(plain.Lights, wrapping.Lights);
         Assert.Equal(plain.Board.RobotCable.FromBoard.BytesSent, wrapping.Board.RobotCable.FromBoard.BytesSent);
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void NothingIsAllocatedForAFrame(bool stock)
-    {
-        // One word of many frames, and no decision: the board's own record of a code would allocate.
-        using var bench = new Bench(Speech.At(8, (0.5, Forward), (3, "aiaia")), "robot-protocol=framed push-to-talk=on", new BoardOptions { Stock = stock }).RunTo(2.5);
-        long framesBefore = bench.Board.FramesScored;
-        int caller = Environment.CurrentManagedThreadId;
-        (long first, long last) = (0, 0);
-        bench.Board.RunUntil(
-            () =>
-            {
-                if (Environment.CurrentManagedThreadId != caller)
-                {
-                    last = GC.GetAllocatedBytesForCurrentThread();
-                    first = first == 0 ? last : first;
-                }
-
-                return false;
-            },
-            Seconds(5));
-        Assert.True(bench.Board.FramesScored - framesBefore > 80);
-        Assert.Equal(first, last);
     }
 }

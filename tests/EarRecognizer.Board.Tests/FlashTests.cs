@@ -46,7 +46,7 @@ public class FlashTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Over96KilobytesTakeAtMost15SecondsStarveNoAudioAndFitAgainAndAgain()
+    public void Over96KilobytesTakeAtMost15SecondsCountNoOverrunAndFitAgainAndAgain()
     {
         Assert.True(Large.Bytes.Length >= 96 * 1024);
         using var bench = new Bench(options: new BoardOptions { Drive = VirtualDrive.Holding(Large, new BoardSettings()) });
@@ -54,12 +54,15 @@ public class FlashTests(ITestOutputHelper output)
         for (int i = 0; i < 2; i++)
         {
             TimeSpan start = pc.Now;
-            pc.Flash(Large);
-            output.WriteLine($"{Large.Bytes.Length} bytes in {(pc.Now - start).TotalSeconds:F1} s of simulated time");
+            long lost = bench.Board.Microphone.LostSamples;
+
+            // Only the check of the whole model holds the loop up.
+            pc.Flash(Large, _ => Assert.Equal(lost, bench.Board.Microphone.LostSamples));
+            output.WriteLine($"{Large.Bytes.Length} bytes in {(pc.Now - start).TotalSeconds:F1} s of modelled time");
             Assert.InRange(pc.Now - start, Seconds(Large.Bytes.Length / 11520.0), Seconds(15));
         }
 
-        Assert.Equal(0, bench.Board.Microphone.LostSamples);
+        Assert.Equal(0, pc.ReadStatus().Overruns);
     }
 
     [Fact]

@@ -1,24 +1,18 @@
 using EarRecognizer.BoardClient;
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
+using EarRecognizer.VirtualBoard.Timing;
 
 namespace EarRecognizer.Board.Tests;
 
 public class MemoryTests
 {
-    // The 4 MB of PSRAM that an ESP32 can map, less what nanoCLR leaves to the drivers.
-    private const int HeapBytes = (4096 - 256) * 1024;
-
-    /// <summary>It counts all that the firmware's thread ever allocates, the virtual hardware's share too, which is more than is ever live.</summary>
+    /// <summary>It counts all that the firmware ever allocates, which is more than is ever live.</summary>
     [Fact]
     public void TwoLargeModelsAndAFullQueueOfLongTakesFitTheHeap()
     {
         short[] audio = [.. Speech.At(2), .. Speech.Every(2.5, Enumerable.Repeat("aiaia", 33))];
         using var bench = new Bench(audio, options: new BoardOptions { Drive = VirtualDrive.Holding(Large) });
-        long allocated = 0;
-
-        // The robot acts on the firmware's thread.
-        bench.Board.Robot.Acted += _ => allocated = GC.GetAllocatedBytesForCurrentThread();
         using BoardConnection pc = bench.Connect();
         pc.StartSampling();
         while (!bench.Board.Audio.HasEnded)
@@ -31,6 +25,24 @@ public class MemoryTests
         pc.Flash(Large);
         pc.StartSampling();
         bench.Board.Run(Seconds(0.1));
-        Assert.InRange(allocated, 2 * Large.Bytes.Length, HeapBytes);
+        Assert.InRange(bench.Board.Meter.Heap.AllocatedBytes, 2 * Large.Bytes.Length, NanoHeap.Bytes);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ScoringAWordAllocatesNoMoreThanTheDriversDoInSilence(bool stock)
+    {
+        (long Bytes, long Frames) Run(short[] audio)
+        {
+            using var bench = new Bench(audio, "robot-protocol=framed push-to-talk=on", new BoardOptions { Stock = stock }).RunTo(0.5);
+            long before = bench.Board.Meter.Heap.AllocatedBytes;
+            return (bench.RunTo(20).Board.Meter.Heap.AllocatedBytes - before, bench.Board.FramesScored);
+        }
+
+        // The talk switch is up, so the word is scored and lights nothing. The smallest object has 12 bytes.
+        ((long spoken, long frames), (long silent, _)) = (Run(Speech.At(4, (1, "aiaia"))), Run(Speech.At(4)));
+        Assert.True(frames > 80);
+        Assert.InRange(spoken, 0, silent + frames);
     }
 }

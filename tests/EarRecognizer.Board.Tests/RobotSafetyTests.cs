@@ -120,9 +120,9 @@ public class RobotSafetyTests
     public void ASilentOrChatteringRobotCausesNoStallAndNoDoubledCommand(bool acknowledges, double chatter, bool stock)
     {
         string[] words = Speech.Mixed(10, seed: 4);
-        using var bench = new Bench(Speech.Every(1.5, words), "robot-protocol=framed motion-timeout=off", new BoardOptions { Stock = stock });
+        using var bench = new Bench(Speech.Every(stock ? 1.5 * StockWordSeconds : 1.5, words), "robot-protocol=framed motion-timeout=off", new BoardOptions { Stock = stock });
         (bench.Board.Robot.Acknowledges, bench.Board.Robot.Chatter) = (acknowledges, chatter);
-        Assert.Equal(words, bench.RunTo(20).Words);
+        Assert.Equal(words, bench.RunToEnd().Words);
         Assert.Equal(0, bench.Board.Microphone.LostSamples);
     }
 

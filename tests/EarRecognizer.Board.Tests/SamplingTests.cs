@@ -17,7 +17,7 @@ public class SamplingTests
     [InlineData(0.01, 0.002, true)]
     public void EveryWordArrivesOnceAsTheRecordingsOwnSamples(double corruption, double loss, bool stock)
     {
-        short[] audio = [.. Speech.At(2), .. Speech.Every(1, Speech.Mixed(12, seed: 5))];
+        short[] audio = [.. Speech.At(2), .. Speech.Every(stock ? StockWordSeconds : 1, Speech.Mixed(12, seed: 5))];
         using var bench = new Bench(audio, options: new BoardOptions { Stock = stock });
         bench.Board.PcCable.Impair(seed: 1, loss, corruption);
         using BoardConnection pc = bench.Connect();
@@ -152,7 +152,7 @@ public class SamplingTests
 
     private static IEnumerable<BoardTake> Takes(BoardConnection pc)
     {
-        while (pc.NextTake(Seconds(5)) is { } take)
+        while (pc.NextTake(Seconds(pc.Info.HasKernel ? 5 : 10)) is { } take)
         {
             yield return take;
         }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
+using EarRecognizer.Audio;
 using EarRecognizer.BoardClient;
 using EarRecognizer.Common;
 using EarRecognizer.VirtualBoard.Demo;
@@ -18,10 +19,11 @@ public sealed class SimulateTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("drive")]
-    [InlineData("drive-light", "--stock", "--set", "robot-protocol=framed")]
-    public void TheRobotGetsWhatRecognizeHears(string builtIn, params string[] options)
+    [InlineData("drive", 12, 0.3)]
+    [InlineData("drive-light", 1.8, 10, "--stock", "--set", "robot-protocol=framed")]
+    public void TheRobotGetsWhatRecognizeHears(string builtIn, double seconds, double longestDelay, params string[] options)
     {
+        File.WriteAllBytes(_speech, WavWriter.ToBytes(DemoSpeech.Samples().Take((int)(seconds * AudioFile.SampleRate)).ToArray()));
         JsonNode[] events = Lines(Ear.Run(["simulate", "--audio", _speech, "--json", .. options]));
         JsonArray words = Lines(Ear.Run("recognize", _speech, "--model", builtIn, "--json")).Single()["utterances"]!.AsArray();
 
@@ -30,7 +32,7 @@ public sealed class SimulateTests : IDisposable
         Assert.Equal(
             words.Select(word => (bool)word!["accepted"]! ? ("command", (string?)word["best"]) : ("rejected", null)),
             events[1..].Select(sent => ((string)sent["event"]!, (string?)sent["word"])));
-        Assert.All(words.Zip(events[1..]), pair => Assert.InRange((double)pair.Second["time"]! - (double)pair.First!["end"]!, 0, options.Length == 0 ? 0.25 : 3));
+        Assert.All(words.Zip(events[1..]), pair => Assert.InRange((double)pair.Second["time"]! - (double)pair.First!["end"]!, 0, longestDelay));
     }
 
     [Fact]

@@ -5,8 +5,8 @@ namespace EarRecognizer.App.Devices
     /// <summary>The chip on the I2S bus. It is set up in steps, so that the loop can go on during its waits.</summary>
     internal interface ICodec : IDisposable
     {
-        /// <summary>Hops to throw away once the I2S clock has started.</summary>
-        int WarmUpHops { get; }
+        /// <summary>Samples to throw away once the I2S clock has started.</summary>
+        int WarmUpSamples { get; }
 
         /// <summary>False if the chip did not answer its last set-up.</summary>
         bool Answered { get; }

@@ -3,8 +3,8 @@ namespace EarRecognizer.App.Devices
     /// <summary>A digital microphone with fixed gain and nothing to set up.</summary>
     internal sealed class Inmp441 : ICodec
     {
-        // It starts after 2^18 bit clocks, which are 4,096 samples.
-        public int WarmUpHops => 35;
+        // It starts after 2^18 bit clocks, at 64 a sample.
+        public int WarmUpSamples => 4096;
 
         public bool Answered => true;
 

@@ -10,6 +10,9 @@ namespace EarRecognizer.App.Devices
         private const int ConstantHopsLimit = 320;
         private const int RetryMs = 1000;
 
+        // A write to a codec without power blocks for a second, so the pause after a try also grows with its length.
+        private const int RetryPauseFactor = 8;
+
         private readonly ICodec _codec;
         private bool _settingUp;
         private int _setUpDueMs;
@@ -21,13 +24,13 @@ namespace EarRecognizer.App.Devices
             try
             {
                 _codec.BeginSetUp(reset: true);
-                for (int waitMs = _codec.ContinueSetUp(); waitMs > 0; waitMs = _codec.ContinueSetUp())
+                for (int waitMs = StepSetUp(); waitMs > 0; waitMs = StepSetUp())
                 {
                     Clock.Sleep(waitMs);
                 }
 
                 Input = new AudioInput();
-                for (int i = 0; i < _codec.WarmUpHops; i++)
+                for (int samples = 0; samples < _codec.WarmUpSamples; samples += AudioInput.ReadSamples)
                 {
                     Input.Read();
                 }
@@ -38,7 +41,6 @@ namespace EarRecognizer.App.Devices
                 throw;
             }
 
-            _setUpDueMs = Clock.Milliseconds + RetryMs;
             Fault = _codec.Answered ? Fault.None : Fault.CodecMissing;
         }
 
@@ -86,9 +88,17 @@ namespace EarRecognizer.App.Devices
                 _codec.BeginSetUp(reset: !_codec.Answered);
             }
 
+            StepSetUp();
+        }
+
+        private int StepSetUp()
+        {
+            int startMs = Clock.Milliseconds;
             int waitMs = _codec.ContinueSetUp();
+            int endMs = Clock.Milliseconds;
             _settingUp = waitMs > 0;
-            _setUpDueMs = nowMs + (_settingUp ? waitMs : RetryMs);
+            _setUpDueMs = endMs + (_settingUp ? waitMs : RetryMs + (RetryPauseFactor * (endMs - startMs)));
+            return waitMs;
         }
     }
 }

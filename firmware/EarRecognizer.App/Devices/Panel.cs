@@ -27,6 +27,7 @@ namespace EarRecognizer.App.Devices
         private readonly GpioPin[] _leds;
         private readonly GpioPin _runButton;
         private readonly GpioPin _samplingButton;
+        private int _lit;
         private int _tick;
         private int _readyPattern;
         private int _wink;
@@ -49,15 +50,18 @@ namespace EarRecognizer.App.Devices
         public bool HasBuzzer { get; set; }
 
         /// <summary>Bit 0 is the ready LED, bits 1 to 4 the code and bit 5 the acknowledgement.</summary>
-        public int Lit { get; private set; }
+        public int Lit => _lit;
 
-        public bool RunHeld { get; private set; }
+        /// <summary>Reading a pin takes the driver most of a millisecond, so ask only where the answer matters.</summary>
+        public bool IsRunButtonDown() => !(bool)_runButton.Read();
 
-        /// <summary>True for the tick in which button 1 went down.</summary>
-        public bool RunPressed { get; private set; }
-
-        /// <summary>True for the tick in which button 2 went down.</summary>
-        public bool SamplingPressed { get; private set; }
+        /// <summary>True if button 2 has gone down since the last call.</summary>
+        public bool WasSamplingButtonPressed()
+        {
+            bool wasHeld = _samplingHeld;
+            _samplingHeld = !(bool)_samplingButton.Read();
+            return _samplingHeld && !wasHeld;
+        }
 
         public void ShowMode(BoardMode mode) => _readyPattern = mode == BoardMode.Run ? Steady : mode == BoardMode.Sampling ? SlowBlink : FastBlink;
 
@@ -84,13 +88,6 @@ namespace EarRecognizer.App.Devices
 
         public void Update()
         {
-            bool run = _runButton.Read() == PinValue.Low;
-            bool sampling = _samplingButton.Read() == PinValue.Low;
-            RunPressed = run && !RunHeld;
-            SamplingPressed = sampling && !_samplingHeld;
-            RunHeld = run;
-            _samplingHeld = sampling;
-
             _tick = (_tick + 1) & 31;
             Light(CodeLights() | (((_readyPattern >> _tick) & ~_wink & 1) | ((_signal & 1) << 5)));
             _wink >>= 1;
@@ -99,13 +96,13 @@ namespace EarRecognizer.App.Devices
 
         public void Dispose() => _controller.Dispose();
 
-        private void Show() => Light((Lit & 0b100001) | CodeLights());
+        private void Show() => Light((_lit & 0b100001) | CodeLights());
 
         private int CodeLights() => _code > LargestSteadyCode && (_tick & 4) != 0 ? 0 : (_code & LargestSteadyCode) << 1;
 
         private void Light(int lit)
         {
-            for (int i = 0, changed = lit ^ Lit; changed != 0; i++, changed >>= 1)
+            for (int i = 0, changed = lit ^ _lit; changed != 0; i++, changed >>= 1)
             {
                 if ((changed & 1) != 0)
                 {
@@ -113,7 +110,7 @@ namespace EarRecognizer.App.Devices
                 }
             }
 
-            Lit = lit;
+            _lit = lit;
         }
 
         private GpioPin Led(int number)

@@ -65,7 +65,7 @@ namespace EarRecognizer.App.Devices
             PllK3 = 0x37,
         }
 
-        public int WarmUpHops => 0;
+        public int WarmUpSamples => 0;
 
         public bool Answered { get; private set; }
 

@@ -9,7 +9,7 @@ namespace EarRecognizer.App.Links
     internal sealed class JobRunner : IDisposable
     {
         private const int WorkBacklogUs = 128000;
-        private const int StepsPerHop = 64;
+        private const int StepsPerTurn = 128;
 
         private readonly PcPort _pc;
         private Job? _job;
@@ -44,7 +44,7 @@ namespace EarRecognizer.App.Links
         /// <summary>True if the job has just ended.</summary>
         public bool Work(AudioInput input)
         {
-            for (int step = 0; step < StepsPerHop && !_job!.IsWaiting && input.CheckBacklog() < WorkBacklogUs; step++)
+            for (int step = 0; step < StepsPerTurn && !_job!.IsWaiting && input.CheckBacklog() < WorkBacklogUs; step++)
             {
                 if (_job.Step())
                 {

@@ -7,14 +7,16 @@ namespace EarRecognizer.App.Links
     /// <summary>Tells a watching PC what is heard. Sound and frames give way when audio is waiting; results never do.</summary>
     internal sealed partial class LiveFeed
     {
-        private const int SoundBacklogUs = 200000;
-        private const int FrameBacklogUs = 120000;
+        // With this much audio waiting only a quarter of the sound and frames is sent, so that watching never starves the scoring.
+        private const int ThinningBacklogUs = 120000;
+
+        // A prime, so that a test tone is not met at the same phase each time.
+        private const int RoughStep = 17;
 
         private readonly PcPort _pc;
-        private readonly SoundEnvelope _sound = new();
-        private readonly ScoredFrame _frame = new();
         private readonly WordResult _result = new();
         private readonly FieldWriter[] _kept = new FieldWriter[PcLink.KeptResults];
+        private int _lateReads;
 
         public LiveFeed(PcPort pc)
         {
@@ -41,36 +43,38 @@ namespace EarRecognizer.App.Links
             WantsFrames = (topics & LiveTopics.Frames) != 0;
         }
 
-        public void SendSound(AudioInput input, Listener listener, int leds)
+        /// <summary>Sends an event for each hop of the last read, which <paramref name="listener"/> has taken in.</summary>
+        public void SendSound(Microphone microphone, Listener listener, int leds)
         {
-            if (input.BacklogUs >= SoundBacklogUs)
+            AudioInput input = microphone.Input;
+            if (input.BacklogUs >= ThinningBacklogUs && (++_lateReads & 3) != 0)
             {
                 return;
             }
 
-            _sound.Hop = (int)(listener.Hops - 1);
-            _sound.LeftLeast = Extremes(input.Hop, 0, out int leftMost);
-            _sound.LeftMost = leftMost;
-            _sound.RightLeast = Extremes(input.Hop, 2, out int rightMost);
-            _sound.RightMost = rightMost;
-            _sound.InWord = listener.InWord;
-            _sound.Leds = leds;
-            _sound.Write(_pc.Begin(MessageType.Sound, 0));
-            _pc.Send();
+            PcPort pc = _pc;
+            short[] ring = listener.Ring;
+            byte[] pcm = input.Pcm;
+            bool inWord = listener.InWord;
+            bool hearsLeft = microphone.ChannelOffset == 0;
+            long hop = listener.Hops - AudioInput.HopsPerRead;
+            for (int at = hearsLeft ? 2 : 0; at < AudioInput.ReadBytes; at += AudioInput.HopBytes, hop++)
+            {
+                int heard = Extremes(ring, listener.PositionOf(hop));
+                int other = RoughExtremes(pcm, at);
+                SoundEnvelope.Write(pc.Begin(MessageType.Sound, 0), (int)hop, hearsLeft ? heard : other, hearsLeft ? other : heard, inWord, leds);
+                pc.Send();
+            }
         }
 
         public void SendFrame(AudioInput input, Recognizer recognizer)
         {
-            if (input.BacklogUs >= FrameBacklogUs && recognizer.ScoredFrames > 1 && (recognizer.ScoredFrames & 3) != 0)
+            int index = recognizer.ScoredFrames - 1;
+            if (index == 0 || (index & 3) == 3 || input.BacklogUs < ThinningBacklogUs)
             {
-                return;
+                ScoredFrame.Write(_pc.Begin(MessageType.Frame, 0), index, recognizer.FeaturesQ6, recognizer.CostsQ8);
+                _pc.Send();
             }
-
-            _frame.Index = recognizer.ScoredFrames - 1;
-            _frame.FeaturesQ6 = recognizer.FeaturesQ6;
-            _frame.CostsQ8 = recognizer.CostsQ8;
-            _frame.Write(_pc.Begin(MessageType.Frame, 0));
-            _pc.Send();
         }
 
         public void SendResult(Recognizer recognizer, bool wasSent)
@@ -99,19 +103,64 @@ namespace EarRecognizer.App.Links
         /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
         static partial void PresetNumber(WordResult result);
 
-        private static int Extremes(byte[] hop, int offset, out int most)
+        /// <summary>The least sample of a hop in the low half, and the most in the high. Ordering a pair first saves a comparison.</summary>
+        private static int Extremes(short[] ring, int at)
         {
             int low = short.MaxValue;
             int high = short.MinValue;
-            for (int at = offset; at < AudioInput.HopBytes; at += AudioInput.Stride)
+            int first;
+            int second;
+            for (int end = at + Framing.Hop; at < end; at += 2)
             {
-                int sample = (short)(hop[at] | (hop[at + 1] << 8));
-                low = sample < low ? sample : low;
-                high = sample > high ? sample : high;
+                if ((first = ring[at]) < (second = ring[at + 1]))
+                {
+                    if (first < low)
+                    {
+                        low = first;
+                    }
+
+                    if (second > high)
+                    {
+                        high = second;
+                    }
+                }
+                else
+                {
+                    if (second < low)
+                    {
+                        low = second;
+                    }
+
+                    if (first > high)
+                    {
+                        high = first;
+                    }
+                }
             }
 
-            most = high;
-            return low;
+            return (low & 0xFFFF) | (high << 16);
+        }
+
+        /// <summary>The same from a few samples of the slot that is not listened to, which is enough to tell where a microphone is.</summary>
+        private static int RoughExtremes(byte[] pcm, int at)
+        {
+            int low = short.MaxValue;
+            int high = short.MinValue;
+            for (int end = at + AudioInput.HopBytes; at < end; at += RoughStep * AudioInput.Stride)
+            {
+                int sample = (short)(pcm[at] | (pcm[at + 1] << 8));
+                if (sample < low)
+                {
+                    low = sample;
+                }
+
+                if (sample > high)
+                {
+                    high = sample;
+                }
+            }
+
+            return (low & 0xFFFF) | (high << 16);
         }
     }
 }

@@ -1,25 +1,19 @@
-using System;
 using System.IO.Ports;
+using EarRecognizer.App.Devices;
 using EarRecognizer.Link;
-using nanoFramework.Hardware.Esp32;
 
 namespace EarRecognizer.App.Links
 {
     /// <summary>Frames to and from the PC.</summary>
-    internal sealed class PcPort : IDisposable
+    internal sealed class PcPort
     {
         private readonly SerialPort _port;
-        private readonly FrameReader _reader = new();
-        private readonly FrameWriter _writer = new();
+        private readonly FrameReader _reader = new(new RomCrc());
+        private readonly FrameWriter _writer = new(new RomCrc());
         private bool _holdsBytes;
         private int _receivedAtMs;
 
-        public PcPort()
-        {
-            Configuration.SetPinFunction(Pins.PcTransmit, DeviceFunction.COM3_TX);
-            Configuration.SetPinFunction(Pins.PcReceive, DeviceFunction.COM3_RX);
-            _port = Uart.Open("COM3", PcLink.Baud, PcLink.ReceiveBufferBytes);
-        }
+        public PcPort(SerialPort port) => _port = port;
 
         /// <summary>The frame that <see cref="Receive"/> found.</summary>
         public FrameReader Request => _reader;
@@ -46,14 +40,12 @@ namespace EarRecognizer.App.Links
 
         public FieldWriter Begin(MessageType type, int id) => _writer.Begin(type, id);
 
-        /// <summary>It waits until all but the last 128 bytes are on the wire: at most 12 ms after an idle line, and 23 otherwise.</summary>
+        /// <summary>It waits until all but the last 128 bytes are on the wire: at most 34 ms.</summary>
         public void Send() => _port.Write(_writer.Buffer, 0, _writer.End());
 
         public void SendFault(Fault fault, string detail) => SendNotice(MessageType.Fault, 0, (int)fault, detail);
 
         public void SendRefusal(int id, Refusal refusal, string cause) => SendNotice(MessageType.Refused, id, (int)refusal, cause);
-
-        public void Dispose() => _port.Dispose();
 
         private void SendNotice(MessageType type, int id, int number, string text)
         {

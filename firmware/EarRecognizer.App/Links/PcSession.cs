@@ -11,10 +11,12 @@ namespace EarRecognizer.App.Links
     internal sealed class PcSession : IDisposable
     {
         private const int AnswerBacklogUs = 80000;
-        private const int RequestsPerHop = 4;
+        private const int RequestsPerTurn = 8;
 
-        // While the stock image scores a word audio is always waiting, and a request is taken this often all the same.
-        private const int LongestWaitHops = 4;
+        // While the stock image scores a word audio is always waiting, and a request is taken this often all the same,
+        // unless audio is about to be lost.
+        private const int LongestWaitMs = 150;
+        private const int DangerBacklogUs = 330000;
 
         private readonly MainLoop _loop;
         private readonly PcPort _pc;
@@ -27,7 +29,7 @@ namespace EarRecognizer.App.Links
         private Parcel? _parcel;
         private bool _connected;
         private int _heardAtMs;
-        private int _waitedHops;
+        private int _servedAtMs;
         private string _cause = "";
 
         public PcSession(MainLoop loop, PcPort pc, LiveFeed feed, Driver driver, RunHistory history)
@@ -43,10 +45,11 @@ namespace EarRecognizer.App.Links
 
         public void Service(AudioInput input, int nowMs)
         {
-            if (input.BacklogUs < AnswerBacklogUs || ++_waitedHops >= LongestWaitHops)
+            int backlogUs = input.BacklogUs;
+            if (backlogUs < AnswerBacklogUs || (nowMs - _servedAtMs >= LongestWaitMs && backlogUs < DangerBacklogUs))
             {
-                _waitedHops = 0;
-                for (int i = 0; i < RequestsPerHop && _pc.Receive(nowMs); i++)
+                _servedAtMs = nowMs;
+                for (int i = 0; i < RequestsPerTurn && _pc.Receive(nowMs); i++)
                 {
                     Answer(_pc.Request, nowMs);
                     if (input.CheckBacklog() >= AnswerBacklogUs)

@@ -1,28 +1,27 @@
-using System;
 using System.IO.Ports;
 using EarRecognizer.Link;
-using nanoFramework.Hardware.Esp32;
 
 namespace EarRecognizer.App.Links
 {
     /// <summary>Delivers codes to the robot in order, in either protocol, and never waits for it.</summary>
-    internal sealed partial class RobotPort : IDisposable
+    internal sealed partial class RobotPort
     {
         private const int QueueLength = 8;
         private const int OneByteResendMs = 60;
 
+        // The loop comes round every 32 ms, so a frame that is due before the next turn goes in this one.
+        private const int FramedIntervalMs = RobotFrame.HeartbeatMs - 16;
+
         // A framed resend is harmless and a radio loses many, so each allowed sending is made three times.
-        private const int FramedResendMs = RobotFrame.HeartbeatMs;
         private const int FramedRepeats = 3;
 
-        // The most that is searched for a frame in one hop. A robot that says more is chattering, and the rest is dropped.
-        private const int ReadLimit = 24;
-        private const int ReceiveBufferBytes = 256;
+        // The most that is searched for a frame in one turn of the loop. A robot that says more is chattering, and the rest is dropped.
+        private const int ReadLimit = 36;
 
         private readonly SerialPort _port;
         private readonly bool _framed;
         private readonly int _sendings;
-        private readonly byte[] _received = new byte[ReceiveBufferBytes];
+        private readonly byte[] _received = new byte[Uarts.RobotBufferBytes];
         private readonly byte[] _frame = new byte[RobotFrame.Length];
         private readonly RobotFrame _answer = new();
         private readonly byte[] _codes = new byte[QueueLength];
@@ -36,14 +35,12 @@ namespace EarRecognizer.App.Links
         private int _haltCode;
         private bool _firstIsStop;
 
-        public RobotPort(BoardSettings settings, int nowMs)
+        public RobotPort(Uarts uarts, BoardSettings settings, int nowMs)
         {
             _framed = settings[Setting.RobotProtocol] == (int)RobotProtocol.Framed;
             _sendings = (settings[Setting.Resends] + 1) * (_framed ? FramedRepeats : 1);
             _lastSentMs = nowMs;
-            Configuration.SetPinFunction(Pins.RobotTransmit, DeviceFunction.COM2_TX);
-            Configuration.SetPinFunction(Pins.RobotReceive, DeviceFunction.COM2_RX);
-            _port = Uart.Open("COM2", settings[Setting.RobotBaud], ReceiveBufferBytes);
+            _port = uarts.Robot(settings[Setting.RobotBaud]);
         }
 
         public bool IsIdle => _waiting == 0;
@@ -89,7 +86,7 @@ namespace EarRecognizer.App.Links
         {
             if (_waiting == 0)
             {
-                if (_framed && nowMs - _lastSentMs >= RobotFrame.HeartbeatMs)
+                if (_framed && nowMs - _lastSentMs >= FramedIntervalMs)
                 {
                     Write(RobotFrameType.Heartbeat, _haltCode, nowMs);
                 }
@@ -104,7 +101,7 @@ namespace EarRecognizer.App.Links
                 return obeyed;
             }
 
-            if (nowMs - _lastSentMs >= (_framed ? FramedResendMs : OneByteResendMs))
+            if (nowMs - _lastSentMs >= (_framed ? FramedIntervalMs : OneByteResendMs))
             {
                 if (_sendingsLeft > 0)
                 {
@@ -119,8 +116,6 @@ namespace EarRecognizer.App.Links
 
             return false;
         }
-
-        public void Dispose() => _port.Dispose();
 
         /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
         static partial void TraceCode(SendReason reason, bool isStop, bool isFramed);

@@ -1,21 +1,64 @@
 using System;
 using System.IO.Ports;
+using EarRecognizer.Link;
+using nanoFramework.Hardware.Esp32;
 
 namespace EarRecognizer.App.Links
 {
-    internal static class Uart
+    /// <summary>
+    /// The two serial ports, which stay open until the power goes. Disposing an open port leaves a stale
+    /// "sent" event in the driver, and every long write on any port then returns before its bytes are read.
+    /// </summary>
+    internal sealed class Uarts
     {
-        /// <summary>A port's name stays taken until it is disposed, so one that failed to open would fail every restart too.</summary>
-        public static SerialPort Open(string name, int baud, int receiveBufferBytes)
+        public const int RobotBufferBytes = 256;
+
+        private SerialPort? _robot;
+        private SerialPort? _pc;
+
+        public SerialPort Robot(int baud)
         {
-            var port = new SerialPort(name, baud) { ReadBufferSize = receiveBufferBytes };
+            if (_robot == null)
+            {
+                Configuration.SetPinFunction(Pins.RobotTransmit, DeviceFunction.COM2_TX);
+                Configuration.SetPinFunction(Pins.RobotReceive, DeviceFunction.COM2_RX);
+                _robot = Open("COM2", baud, RobotBufferBytes);
+            }
+            else if (_robot.BaudRate != baud)
+            {
+                _robot.BaudRate = baud;
+            }
+
+            return _robot;
+        }
+
+        public SerialPort Pc()
+        {
+            if (_pc == null)
+            {
+                Configuration.SetPinFunction(Pins.PcTransmit, DeviceFunction.COM3_TX);
+                Configuration.SetPinFunction(Pins.PcReceive, DeviceFunction.COM3_RX);
+                _pc = Open("COM3", PcLink.Baud, PcLink.ReceiveBufferBytes);
+            }
+
+            return _pc;
+        }
+
+        private static SerialPort Open(string name, int baud, int receiveBufferBytes)
+        {
+            var port = new SerialPort(name, baud);
             try
             {
+                port.ReadBufferSize = receiveBufferBytes;
+
+                // The ports are polled. Otherwise the driver starts an event thread for each chunk that it receives.
+                port.ReceivedBytesThreshold = int.MaxValue;
                 port.Open();
                 return port;
             }
             catch (Exception)
             {
+                // Its name stays taken until it is disposed, which would fail every restart too.
                 port.Dispose();
                 throw;
             }

@@ -17,7 +17,7 @@ namespace EarRecognizer.App.Modes
 
         public string Cause { get; private set; } = "";
 
-        /// <summary>True if a step can do nothing more until the next hop.</summary>
+        /// <summary>True if a step can do nothing more until the next turn of the loop.</summary>
         public virtual bool IsWaiting => false;
 
         /// <summary>True when the job is over.</summary>

@@ -1,4 +1,4 @@
-using EarRecognizer.Core;
+using EarRecognizer.App.Devices;
 using EarRecognizer.Link;
 
 namespace EarRecognizer.App.Storage
@@ -16,7 +16,7 @@ namespace EarRecognizer.App.Storage
         public void Save(BoardSettings settings)
         {
             byte[] bytes = settings.ToBytes();
-            using SlotWriter writer = _slots.BeginWrite(bytes, Crc32.Of(bytes, 0, bytes.Length));
+            using SlotWriter writer = _slots.BeginWrite(bytes, new RomCrc().Compute(bytes, 0, bytes.Length));
             while (!writer.Step())
             {
             }

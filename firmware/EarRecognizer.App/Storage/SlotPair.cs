@@ -1,6 +1,6 @@
 using System;
 using System.IO;
-using EarRecognizer.Core;
+using EarRecognizer.App.Devices;
 using EarRecognizer.Link;
 
 namespace EarRecognizer.App.Storage
@@ -35,7 +35,7 @@ namespace EarRecognizer.App.Storage
         {
             SlotHeader? header = _headers[slot];
             byte[]? contents = header == null ? null : ReadPart(slot, SlotHeader.Bytes, header.Length);
-            return contents != null && Crc32.Of(contents, 0, contents.Length) == header!.Crc ? contents : null;
+            return contents != null && new RomCrc().Compute(contents, 0, contents.Length) == header!.Crc ? contents : null;
         }
 
         public SlotWriter BeginWrite(byte[] contents, int crc)

@@ -1,6 +1,6 @@
 using System;
 using System.IO;
-using EarRecognizer.Core;
+using EarRecognizer.App.Devices;
 using EarRecognizer.Link;
 
 namespace EarRecognizer.App.Storage
@@ -13,6 +13,7 @@ namespace EarRecognizer.App.Storage
         private readonly string _path;
         private readonly byte[] _contents;
         private readonly byte[] _readBack = new byte[StepBytes];
+        private readonly RomCrc _readBackCrc = new();
         private FileStream? _file;
         private bool _written;
         private bool _verified;
@@ -122,7 +123,7 @@ namespace EarRecognizer.App.Storage
             }
 
             readable = readable && ReadFully(_file, _readBack, count);
-            StoredCrc = Crc32.Of(_readBack, 0, count, StoredCrc);
+            StoredCrc = _readBackCrc.Append(_readBack, count);
             _done += count;
             if (!readable || (_done == _contents.Length && StoredCrc != Header.Crc))
             {

@@ -6,7 +6,14 @@ namespace EarRecognizer.Link
     /// <summary>Finds PC link frames among noise. Receive into <see cref="Buffer"/> at <see cref="End"/>, call <see cref="Added"/>, then <see cref="Next"/> until it is false.</summary>
     public sealed class FrameReader
     {
+        private readonly IChecksum? _checksum;
         private int _start;
+
+        public FrameReader()
+        {
+        }
+
+        public FrameReader(IChecksum checksum) => _checksum = checksum;
 
         public byte[] Buffer { get; } = new byte[2 * PcLink.MaxFrame];
 
@@ -47,9 +54,15 @@ namespace EarRecognizer.Link
             int at = _start;
             for (; at < end; at++)
             {
-                if (bytes[at] != PcLink.Sync)
+                // A loop of its own stays in the cache, and noise is nearly all spent here.
+                while (at < end && bytes[at] != PcLink.Sync)
                 {
-                    continue;
+                    at++;
+                }
+
+                if (at == end)
+                {
+                    break;
                 }
 
                 bool hasHeader = end - at >= PcLink.HeaderBytes;
@@ -80,8 +93,8 @@ namespace EarRecognizer.Link
             byte[] bytes = Buffer;
             int length = bytes[at + 4];
             int crcAt = at + PcLink.HeaderBytes + length;
-            Payload.Start(bytes, crcAt, PcLink.CrcBytes);
-            if (Payload.I32() != Crc32.Of(bytes, at, crcAt - at))
+            int crc = bytes[crcAt] | (bytes[crcAt + 1] << 8) | (bytes[crcAt + 2] << 16) | (bytes[crcAt + 3] << 24);
+            if (crc != (_checksum?.Compute(bytes, at, crcAt - at) ?? Crc32.Of(bytes, at, crcAt - at)))
             {
                 Damaged++;
                 return false;

@@ -9,11 +9,11 @@ internal enum PinMode
     Output = 3,
 }
 
-internal readonly record struct PinValue(bool IsHigh)
+internal readonly struct PinValue(bool isHigh)
 {
-    public static PinValue High => true;
-
     public static PinValue Low => false;
+
+    internal bool IsHigh => isHigh;
 
     public static implicit operator PinValue(bool value)
     {
@@ -21,13 +21,11 @@ internal readonly record struct PinValue(bool IsHigh)
         return new(value);
     }
 
-    public bool Equals(PinValue other)
+    public static explicit operator bool(PinValue value)
     {
-        DriverCall.ComparePinValues.Charge();
-        return IsHigh == other.IsHigh;
+        DriverCall.TestPinValue.Charge();
+        return value.IsHigh;
     }
-
-    public override int GetHashCode() => IsHigh.GetHashCode();
 }
 
 internal sealed class GpioController : IDisposable

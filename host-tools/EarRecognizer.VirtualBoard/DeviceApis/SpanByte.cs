@@ -2,14 +2,19 @@ using EarRecognizer.VirtualBoard.Timing;
 
 namespace System;
 
-/// <summary>nanoFramework's span, as far as the firmware uses it.</summary>
-internal readonly ref struct SpanByte(byte[] array)
+/// <summary>nanoFramework's span, as far as the firmware uses it. It is a struct, and nanoCLR keeps those on its heap.</summary>
+internal readonly ref struct SpanByte
 {
-    public Span<byte> Bytes { get; } = array;
-
-    public static implicit operator SpanByte(byte[] array)
+    public SpanByte(byte[] array, int start, int length)
     {
         DriverCall.NewSpan.Charge();
-        return new(array);
+        Bytes = array.AsSpan(start, length);
+        Start = start;
     }
+
+    internal Span<byte> Bytes { get; }
+
+    internal int Start { get; }
+
+    public static implicit operator SpanByte(byte[] array) => new(array, 0, array.Length);
 }

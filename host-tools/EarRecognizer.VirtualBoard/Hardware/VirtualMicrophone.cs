@@ -10,6 +10,9 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
     // 2^18 bit clocks, at 64 a frame.
     private const int Inmp441StartFrames = 4096;
 
+    // The firmware reads two hops at a time.
+    private const int ReadFrames = 2 * Framing.Hop;
+
     private readonly short[] _samples = new short[256];
     private bool _isPresent = true;
     private bool _isWm8960;
@@ -49,7 +52,7 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
     /// <summary>The longest that a block has lain in the I2S driver before it was read.</summary>
     public TimeSpan LongestWait { get; set; }
 
-    /// <summary>When the feed's first sample was heard: the first hop for which the microphone was awake. From then on it follows the clock.</summary>
+    /// <summary>When the feed's first sample was heard: the first read for which the microphone was awake. From then on it follows the clock.</summary>
     public TimeSpan? AudioStart { get; private set; }
 
     internal bool WriteI2c(int address, ReadOnlySpan<byte> message) =>
@@ -59,7 +62,7 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
     {
         _busRate = sampleRate;
         _isWm8960 = options.Microphone is { } fitted ? fitted == MicrophoneKind.Wm8960 : firmwareUsesI2c;
-        int asleepSamples = _isWm8960 ? 0 : ((Inmp441StartFrames / Framing.Hop) + 1) * Framing.Hop;
+        int asleepSamples = _isWm8960 ? 0 : ((Inmp441StartFrames / ReadFrames) + 1) * ReadFrames;
         AudioStart ??= now + (TimeSpan.FromSeconds(1) * asleepSamples / Framing.SampleRate);
         _firstSample = (long)Math.Round((now - AudioStart.Value).TotalSeconds * Framing.SampleRate);
     }

@@ -18,7 +18,11 @@ internal sealed class VirtualPanel(SimulatedBoard board)
     private static readonly int[] LedPins = [Pins.ReadyLed, Pins.CodeLed1, Pins.CodeLed2, Pins.CodeLed4, Pins.CodeLed8, Pins.AcknowledgeLed];
     private static readonly TimeSpan PressTime = TimeSpan.FromMilliseconds(150);
 
+    // The firmware writes one pin at a time, and no eye sees the steps.
+    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(2);
+
     private Leds _reported;
+    private TimeSpan _drivenAt;
 
     public event Action<Leds>? Changed;
 
@@ -48,15 +52,15 @@ internal sealed class VirtualPanel(SimulatedBoard board)
         if (index >= 0)
         {
             Leds = new Leds(high ? Leds.Bits | (1 << index) : Leds.Bits & ~(1 << index));
+            _drivenAt = board.Now;
         }
     }
 
     internal void Darken() => Leds = default;
 
-    // Pins that change at the same instant are one change.
     internal void ReportChange()
     {
-        if (Leds != _reported)
+        if (Leds != _reported && board.Now - _drivenAt >= Settling)
         {
             _reported = Leds;
             Changed?.Invoke(Leds);

@@ -9,7 +9,10 @@ internal sealed record DriverCall(string Name, int Instructions, int NativeUs = 
 {
     public static DriverCall Timer { get; } = new("HighResTimer.GetCurrent", 970, NativeUs: 5);
 
-    public static DriverCall NewSpan { get; } = new("new SpanByte", 2350, Objects: 4);
+    public static DriverCall NewSpan { get; } = new("new SpanByte", 2500, Objects: 4);
+
+    /// <summary>The span is copied on its way. The ROM looks each byte up in a table.</summary>
+    public static DriverCall Crc { get; } = new("Crc32 in ROM", 2200, NativeUs: 15, NativeNsEach: 120, Objects: 4);
 
     /// <summary>The driver moves each byte through a table, and takes the DMA's queue for every 120.</summary>
     public static DriverCall I2sRead { get; } = new("I2sDevice.Read", 560, NativeUs: 60, NativeNsEach: 250);
@@ -31,8 +34,6 @@ internal sealed record DriverCall(string Name, int Instructions, int NativeUs = 
     public static DriverCall NewPinValue { get; } = new("new PinValue", 2080, Objects: 2);
 
     public static DriverCall TestPinValue { get; } = new("PinValue to bool", 1550, Objects: 2);
-
-    public static DriverCall ComparePinValues { get; } = new("PinValue ==", 2750, Objects: [2, 2]);
 
     /// <summary>It looks for the type PinValue by name: 9,600 instructions behind the core library, and more behind other assemblies.</summary>
     public static DriverCall PinRead { get; } = new("GpioPin.Read", 16000, NativeUs: 10, Objects: 2);

@@ -11,8 +11,8 @@ internal sealed class NanoHeap
     /// <summary>The 4 MB of PSRAM that an ESP32 can map, less what nanoCLR leaves to the drivers.</summary>
     public const int Bytes = (4096 - 256) * 1024;
 
-    // The assemblies' tables, the largest model with the kernel's copy of it, and the ring.
-    private const int LiveBytes = 400 * 1024;
+    // The assemblies' tables, the largest model with the kernel's copy of it, and the stock image's ring.
+    private const int LiveBytes = 500 * 1024;
     private const int LiveObjects = 400;
 
     // Counted on nanoCLR.

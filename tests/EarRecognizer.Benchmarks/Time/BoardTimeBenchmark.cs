@@ -90,12 +90,13 @@ internal static class BoardTimeBenchmark
 
         profile.Clear();
         TimedRun.BootAndFlash(rig);
-        Print("booting with the model on the drive, and then flashing it", profile, 1);
+        Print("booting with the model on the drive and then flashing it", profile, 1);
 
         void Print(string title, Dictionary<string, long> nanoseconds, double count)
         {
             double total = nanoseconds.Values.Sum();
-            Console.WriteLine($"{image}, {rig.Model.Name}: {total / count / 1e6:F1} modelled ms, {title}");
+            double recognizing = nanoseconds.Where(entry => entry.Key.Split('.', ':')[0] is "Core" or "Native" or "kernel").Sum(entry => entry.Value);
+            Console.WriteLine($"{image}, {rig.Model.Name}, {title}: {total / count / 1e6:F1} modelled ms, {(total - recognizing) / count / 1e6:F1} of them outside the Core and the kernel");
             foreach ((string name, long spent) in nanoseconds.OrderByDescending(entry => entry.Value).Take(ProfileLines).Where(entry => entry.Value > total / 200))
             {
                 Console.WriteLine($"{spent / count / 1e6,10:F2} ms {100 * spent / total,5:F1}%  {name}");

@@ -20,7 +20,7 @@ internal sealed record Script(IEnumerable<float> Sound, IReadOnlyList<Said> Word
     {
         short[] samples = DemoSpeech.Samples();
         int[] cuts = [.. DemoSpeech.Script.Select(said => SampleAt(said.Start - 0.2)), samples.Length];
-        return Spaced(DemoSpeech.Script.Select((said, i) => SpokenWord.From(said.Word, samples[cuts[i]..cuts[i + 1]])), seconds: 8);
+        return Spaced(DemoSpeech.Script.Select((said, i) => SpokenWord.From(said.Word, samples[cuts[i]..cuts[i + 1]])), seconds: 14);
     }
 
     /// <summary>One word starts this long after the start of the last.</summary>

@@ -14,6 +14,9 @@ internal static class TestModels
     public const string Horn = "e";
     public const string Stop = "u";
 
+    /// <summary>How far apart words must be for the stock image to keep up with <see cref="Tones"/>.</summary>
+    public const double StockWordSeconds = 4;
+
     /// <summary>Forward is 1, Back 2, Horn 20 and starts no motion, and Stop 5.</summary>
     public static Model Tones { get; } = Train("tones", [new(Forward, 1, true), new(Back, 2, true), new(Horn, 20, false), new(Stop, 5, false)], stopCode: 5);
 

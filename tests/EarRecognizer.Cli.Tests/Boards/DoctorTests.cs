@@ -42,6 +42,7 @@ public sealed class DoctorTests : IDisposable
 
     [Theory]
     [InlineData("no codec", "codec", "Fail", "SDA to GPIO 21")]
+    [InlineData("unpowered codec", "codec", "Fail", "Check its 3.3 V")]
     [InlineData("an INMP441 in the codec's place", "codec", "Fail", "microphone=inmp441")]
     [InlineData("stuck data", "codec", "Fail", "data on GPIO 35")]
     [InlineData("swapped channels", "channel", "Fail", "channel=right")]
@@ -86,10 +87,11 @@ public sealed class DoctorTests : IDisposable
             SampleRateFactor = fault == "half rate" ? 0.5 : 1,
             Microphone = fault.Contains("INMP441", StringComparison.Ordinal) ? MicrophoneKind.Inmp441 : null,
         });
-        board.Microphone.IsPresent = fault != "no codec";
+        board.Microphone.IsPowered = fault != "unpowered codec";
+        board.Microphone.IsPresent &= fault != "no codec";
         board.Microphone.StuckAt = fault == "stuck data" ? -1 : null;
         board.Robot.Acknowledges = fault != "silent robot";
-        board.Run(TimeSpan.FromSeconds(1));
+        board.RunUntil(() => board.Idle > TimeSpan.Zero, TimeSpan.FromSeconds(10));
         board.Stall(TimeSpan.FromSeconds(fault == "overrun" ? 1 : 0));
         if (fault == "exception")
         {

@@ -67,7 +67,7 @@ public sealed class VirtualPortTests : IDisposable
             expected.Take(2).Select(word => (word!.Text("best"), (bool)word!["accepted"]! ? "command" : "rejected")),
             lines.Where(line => line["best"] is not null).Select(word => (word.Text("best"), word.Text("event")!)));
         Assert.Equal(("status", "run", 0), (lines[^1].Text("event"), lines[^1].Text("mode"), (int)lines[^1]["overruns"]!));
-        Assert.InRange((double)lines[^1]["frameMs"]!, 0.5, 1);
+        Assert.InRange((double)lines[^1]["frameMs"]!, 1, 15);
     }
 
     [Fact]

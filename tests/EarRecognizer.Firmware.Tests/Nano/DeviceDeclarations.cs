@@ -15,6 +15,7 @@ internal static class DeviceDeclarations
     private static readonly Dictionary<Type, (string Assembly, string Namespace)> Displaced = new()
     {
         [typeof(App.Links.SerialPort)] = ("System.IO.Ports", "System.IO.Ports"),
+        [typeof(App.Devices.Crc32)] = ("nanoFramework.System.IO.Hashing", "System.IO.Hashing"),
         [typeof(App.Storage.File)] = ("System.IO.FileSystem", "System.IO"),
         [typeof(App.Storage.FileStream)] = ("System.IO.FileSystem", "System.IO"),
         [typeof(FileMode)] = ("System.IO.FileSystem", "System.IO"),
@@ -59,8 +60,7 @@ internal static class DeviceDeclarations
         string? head = method.Name switch
         {
             "op_Implicit" => $"implicit operator {result}",
-            "op_Equality" => "bool operator ==",
-            "op_Inequality" => "bool operator !=",
+            "op_Explicit" => $"explicit operator {result}",
             _ => method.IsSpecialName || method.Name.StartsWith('<') ? null : $"{result} {method.Name}",
         };
         return head is null ? "" : $"{Modifiers(method)} {head}({Parameters(method)}) => throw null;";

@@ -17,6 +17,8 @@ internal sealed record NanoPackage(string Assembly, string Id, string Version, p
         new(CoreLibrary, "nanoFramework.CoreLibrary", "1.17.11"),
         new("nanoFramework.Hardware.Esp32", "nanoFramework.Hardware.Esp32", "1.6.40", Events),
         new(Events, Events, "1.11.37"),
+        new("nanoFramework.Runtime.Native", "nanoFramework.Runtime.Native", "1.7.11"),
+        new("nanoFramework.System.IO.Hashing", "nanoFramework.System.IO.Hashing", "1.0.40"),
         new(Text, Text, "1.3.42"),
         new("System.Device.Gpio", "nanoFramework.System.Device.Gpio", "1.1.62", Events),
         new("System.Device.I2c", "nanoFramework.System.Device.I2c", "1.1.29"),

@@ -18,11 +18,14 @@ namespace EarRecognizer.Link
             CostsQ8 = reader.I32s(),
         };
 
-        public void Write(FieldWriter writer)
+        /// <summary>Spares a board the properties, each of which costs it a call.</summary>
+        public static void Write(FieldWriter writer, int index, short[] featuresQ6, int[] costsQ8)
         {
-            writer.U16(Index);
-            writer.I16s(FeaturesQ6);
-            writer.I32s(CostsQ8);
+            writer.U16(index);
+            writer.I16s(featuresQ6);
+            writer.I32s(costsQ8);
         }
+
+        public void Write(FieldWriter writer) => Write(writer, Index, FeaturesQ6, CostsQ8);
     }
 }

@@ -29,15 +29,18 @@ namespace EarRecognizer.Link
             Leds = reader.U8(),
         };
 
-        public void Write(FieldWriter writer)
+        /// <summary>Spares a board the properties, each of which costs it a call.</summary>
+        /// <param name="left">The least sample in the low half, and the most in the high.</param>
+        /// <param name="right">Likewise.</param>
+        public static void Write(FieldWriter writer, int hop, int left, int right, bool inWord, int leds)
         {
-            writer.I32(Hop);
-            writer.U16(LeftLeast);
-            writer.U16(LeftMost);
-            writer.U16(RightLeast);
-            writer.U16(RightMost);
-            writer.Flag(InWord);
-            writer.U8(Leds);
+            writer.I32(hop);
+            writer.I32(left);
+            writer.I32(right);
+            writer.U16((inWord ? 1 : 0) | (leds << 8));
         }
+
+        public void Write(FieldWriter writer) =>
+            Write(writer, Hop, (LeftLeast & 0xFFFF) | (LeftMost << 16), (RightLeast & 0xFFFF) | (RightMost << 16), InWord, Leds);
     }
 }

@@ -38,9 +38,6 @@ internal sealed record Outcome(Trial Trial, IReadOnlyList<Answer> Answers)
 /// <summary>Boots a virtual board for each trial.</summary>
 internal sealed record FieldRig(Model Model, BoardOptions Options)
 {
-    /// <summary>The stock image answers no word sooner after its start, so an answer before then is to an earlier word.</summary>
-    private const double SoonestStockSeconds = 0.65;
-
     public FieldRig(Model model, bool stock)
         : this(model, new BoardOptions { Stock = stock })
     {
@@ -57,7 +54,13 @@ internal sealed record FieldRig(Model Model, BoardOptions Options)
         // Long enough for an endpointer that is held open to reach its deadline.
         using SimulatedBoard board = Boot(new Feed(trial.Sound, Math.Max(trial.LastEnd + Rate, trial.LastStart + (2 * Rate))));
         List<Answer> answers = [];
-        Listen(board, answers.Add);
+        Listen(board, answer =>
+        {
+            if (board.LastWordEndHop * Framing.Hop >= trial.JudgedFrom)
+            {
+                answers.Add(answer);
+            }
+        });
         if (trial.Stall is var (at, seconds))
         {
             board.RunUntil(() => (board.Now - board.Microphone.AudioStart)?.TotalSeconds * Rate >= at, TimeSpan.MaxValue);
@@ -65,7 +68,7 @@ internal sealed record FieldRig(Model Model, BoardOptions Options)
         }
 
         board.RunToEnd();
-        return new Outcome(trial, answers.FindAll(answer => trial.JudgedFrom == 0 || (answer.Seconds - (Options.Stock ? SoonestStockSeconds : 0)) * Rate >= trial.JudgedFrom));
+        return new Outcome(trial, answers);
     }
 
     public SimulatedBoard Boot(IAudioFeed audio) =>

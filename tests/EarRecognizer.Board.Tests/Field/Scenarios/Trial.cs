@@ -11,7 +11,7 @@ internal sealed record Trial(IEnumerable<float> Sound)
 
     public string[] Commands { get; private init; } = [];
 
-    /// <summary>Answers before this time are not judged.</summary>
+    /// <summary>Answers to sounds that end before this time are not judged.</summary>
     public int JudgedFrom { get; private init; }
 
     public int LastStart { get; private init; }
