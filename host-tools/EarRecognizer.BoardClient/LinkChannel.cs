@@ -29,8 +29,8 @@ internal sealed class LinkChannel(ILinkPort port)
 {
     public static readonly TimeSpan ResendAfter = TimeSpan.FromMilliseconds(300);
 
-    // Booting, or checking a large model, keeps a board from answering for seconds.
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(6);
+    // Booting, or checking a large model, keeps a board from answering: for a modelled 6 s at worst, after the chip's own start.
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(9);
     private static readonly TimeSpan LongestUnanswered = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan FrameGap = TimeSpan.FromMilliseconds(PcLink.FrameGapMs);
 

@@ -96,7 +96,7 @@ public class FlashTests(ITestOutputHelper output)
         HashSet<int> codes = [];
         foreach (int cut in Enumerable.Range(0, sent / pieceFrame).Select(piece => 14 + (piece * pieceFrame)).Concat(Enumerable.Range(0, 20).Select(_ => random.Next(sent))).Append(sent + 45))
         {
-            using var bench = new Bench(Speech.At(16, (15, Forward)));
+            using var bench = new Bench(Speech.At(20, (19, Forward)));
             using BoardConnection pc = bench.Connect();
             bench.Board.PcCable.ToBoard.CutAfter = cut;
             Assert.Throws<NoBoardException>(() => pc.Flash(Recoded));

@@ -24,7 +24,7 @@ public class LoadTests
 
     [Theory]
     [InlineData(LiveTopics.None, 0.09)]
-    [InlineData(LiveTopics.All, 0.31)]
+    [InlineData(LiveTopics.All, 0.29)]
     public void TheLoopTheDriversAndTheLinksKeepToTheirShareInAQuietRoom(LiveTopics watched, double share)
     {
         Dictionary<string, long> profile = [];
@@ -100,6 +100,14 @@ public class LoadTests
         pc.RestoreFactoryModel();
         pc.Poll(Seconds(1));
         Assert.Equal((true, 0), (pc.Info.ModelIsBuiltIn, pc.ReadStatus().Overruns));
+    }
+
+    [Fact]
+    public void ABoardThatIsFarTooSlowStillTellsThePcOfItsOverruns()
+    {
+        using var bench = new Bench(options: new BoardOptions { Stock = true, Slowdown = 8 }).RunTo(3);
+        using BoardConnection pc = bench.Connect();
+        Assert.NotEqual(0, pc.ReadStatus().Overruns);
     }
 
     /// <summary>As much as the line carries in that time.</summary>

@@ -41,6 +41,7 @@ namespace EarRecognizer.App.Devices
 
         private readonly I2sDevice _device;
         private readonly byte[] _pcm = new byte[ReadBytes];
+        private int _reads;
         private int _backlogUs;
         private int _checkedAtUs;
         private int _readAtUs;
@@ -74,6 +75,9 @@ namespace EarRecognizer.App.Devices
         /// <summary>The hops of the last <see cref="Read"/>.</summary>
         public byte[] Pcm => _pcm;
 
+        /// <summary>How often <see cref="Read"/> has been called. It wraps.</summary>
+        public int Reads => _reads;
+
         /// <summary>How much audio was waiting at the last <see cref="Read"/> or <see cref="CheckBacklog"/>.</summary>
         public int BacklogUs => _backlogUs;
 
@@ -83,6 +87,7 @@ namespace EarRecognizer.App.Devices
         /// <summary>Fills <see cref="Pcm"/>. False if audio was lost before it.</summary>
         public bool Read()
         {
+            _reads++;
             if (ReadOnce())
             {
                 return true;

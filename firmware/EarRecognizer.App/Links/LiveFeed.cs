@@ -7,16 +7,17 @@ namespace EarRecognizer.App.Links
     /// <summary>Tells a watching PC what is heard. Sound and frames give way when audio is waiting; results never do.</summary>
     internal sealed partial class LiveFeed
     {
-        // With this much audio waiting only a quarter of the sound and frames is sent, so that watching never starves the scoring.
+        // With this much audio waiting most sound and frames are left out, so that watching never starves the scoring.
         private const int ThinningBacklogUs = 120000;
+        private const int ThinnedToOneIn = 4;
 
         // A prime, so that a test tone is not met at the same phase each time.
-        private const int RoughStep = 17;
+        private const int RoughStep = 29;
 
         private readonly PcPort _pc;
         private readonly WordResult _result = new();
         private readonly FieldWriter[] _kept = new FieldWriter[PcLink.KeptResults];
-        private int _lateReads;
+        private int _frameAtRead;
 
         public LiveFeed(PcPort pc)
         {
@@ -47,31 +48,32 @@ namespace EarRecognizer.App.Links
         public void SendSound(Microphone microphone, Listener listener, int leds)
         {
             AudioInput input = microphone.Input;
-            if (input.BacklogUs >= ThinningBacklogUs && (++_lateReads & 3) != 0)
+            if (input.BacklogUs >= ThinningBacklogUs && input.Reads % ThinnedToOneIn != 0)
             {
                 return;
             }
 
             PcPort pc = _pc;
             short[] ring = listener.Ring;
-            byte[] pcm = input.Pcm;
             bool inWord = listener.InWord;
             bool hearsLeft = microphone.ChannelOffset == 0;
-            long hop = listener.Hops - AudioInput.HopsPerRead;
-            for (int at = hearsLeft ? 2 : 0; at < AudioInput.ReadBytes; at += AudioInput.HopBytes, hop++)
+            int other = RoughExtremes(input.Pcm, hearsLeft ? 2 : 0);
+            for (long end = listener.Hops, hop = end - AudioInput.HopsPerRead; hop < end; hop++)
             {
                 int heard = Extremes(ring, listener.PositionOf(hop));
-                int other = RoughExtremes(pcm, at);
                 SoundEnvelope.Write(pc.Begin(MessageType.Sound, 0), (int)hop, hearsLeft ? heard : other, hearsLeft ? other : heard, inWord, leds);
                 pc.Send();
             }
         }
 
+        /// <summary>Sends a word's first frame, and then at most one for each read: a second would wait for room in the UART.</summary>
         public void SendFrame(AudioInput input, Recognizer recognizer)
         {
             int index = recognizer.ScoredFrames - 1;
-            if (index == 0 || (index & 3) == 3 || input.BacklogUs < ThinningBacklogUs)
+            int read = input.Reads;
+            if (index == 0 || (read != _frameAtRead && (input.BacklogUs < ThinningBacklogUs || read % ThinnedToOneIn == 0)))
             {
+                _frameAtRead = read;
                 ScoredFrame.Write(_pc.Begin(MessageType.Frame, 0), index, recognizer.FeaturesQ6, recognizer.CostsQ8);
                 _pc.Send();
             }
@@ -141,12 +143,12 @@ namespace EarRecognizer.App.Links
             return (low & 0xFFFF) | (high << 16);
         }
 
-        /// <summary>The same from a few samples of the slot that is not listened to, which is enough to tell where a microphone is.</summary>
+        /// <summary>The same for a whole read, from a few samples of the slot that is not listened to, which is enough to tell where a microphone is.</summary>
         private static int RoughExtremes(byte[] pcm, int at)
         {
             int low = short.MaxValue;
             int high = short.MinValue;
-            for (int end = at + AudioInput.HopBytes; at < end; at += RoughStep * AudioInput.Stride)
+            for (; at < AudioInput.ReadBytes; at += RoughStep * AudioInput.Stride)
             {
                 int sample = (short)(pcm[at] | (pcm[at + 1] << 8));
                 if (sample < low)

@@ -13,10 +13,12 @@ namespace EarRecognizer.App.Links
         private const int AnswerBacklogUs = 80000;
         private const int RequestsPerTurn = 8;
 
-        // While the stock image scores a word audio is always waiting, and a request is taken this often all the same,
-        // unless audio is about to be lost.
+        // While the stock image scores a word audio is always waiting, and a request is taken this often all the same.
         private const int LongestWaitMs = 150;
+
+        // Near an overrun none is. A board that stays there this long cannot keep up, and answers them all, to say so.
         private const int DangerBacklogUs = 330000;
+        private const int DangerWaitMs = 1000;
 
         private readonly MainLoop _loop;
         private readonly PcPort _pc;
@@ -39,6 +41,7 @@ namespace EarRecognizer.App.Links
             _feed = feed;
             _driver = driver;
             _history = history;
+            _servedAtMs = Clock.Milliseconds;
             _transfer = new Transfer(loop);
             _jobs = new JobRunner(pc);
         }
@@ -46,13 +49,13 @@ namespace EarRecognizer.App.Links
         public void Service(AudioInput input, int nowMs)
         {
             int backlogUs = input.BacklogUs;
-            if (backlogUs < AnswerBacklogUs || (nowMs - _servedAtMs >= LongestWaitMs && backlogUs < DangerBacklogUs))
+            if (backlogUs < AnswerBacklogUs || nowMs - _servedAtMs >= (backlogUs < DangerBacklogUs ? LongestWaitMs : DangerWaitMs))
             {
                 _servedAtMs = nowMs;
                 for (int i = 0; i < RequestsPerTurn && _pc.Receive(nowMs); i++)
                 {
                     Answer(_pc.Request, nowMs);
-                    if (input.CheckBacklog() >= AnswerBacklogUs)
+                    if (backlogUs < DangerBacklogUs && input.CheckBacklog() >= AnswerBacklogUs)
                     {
                         break;
                     }

@@ -94,7 +94,7 @@ namespace EarRecognizer.Link
             int length = bytes[at + 4];
             int crcAt = at + PcLink.HeaderBytes + length;
             int crc = bytes[crcAt] | (bytes[crcAt + 1] << 8) | (bytes[crcAt + 2] << 16) | (bytes[crcAt + 3] << 24);
-            if (crc != (_checksum?.Compute(bytes, at, crcAt - at) ?? Crc32.Of(bytes, at, crcAt - at)))
+            if (crc != (_checksum == null ? Crc32.Of(bytes, at, crcAt - at) : _checksum.Compute(bytes, at, crcAt - at)))
             {
                 Damaged++;
                 return false;

@@ -38,7 +38,7 @@ namespace EarRecognizer.Link
             int length = _fields.Position;
             frame[4] = (byte)(length - PcLink.HeaderBytes);
             frame[5] = (byte)PcLink.HeaderCheck(frame, 0);
-            _fields.I32(_checksum?.Compute(frame, 0, length) ?? Crc32.Of(frame, 0, length));
+            _fields.I32(_checksum == null ? Crc32.Of(frame, 0, length) : _checksum.Compute(frame, 0, length));
             return length + PcLink.CrcBytes;
         }
     }

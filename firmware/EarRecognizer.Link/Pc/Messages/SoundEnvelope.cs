@@ -34,10 +34,23 @@ namespace EarRecognizer.Link
         /// <param name="right">Likewise.</param>
         public static void Write(FieldWriter writer, int hop, int left, int right, bool inWord, int leds)
         {
-            writer.I32(hop);
-            writer.I32(left);
-            writer.I32(right);
-            writer.U16((inWord ? 1 : 0) | (leds << 8));
+            byte[] buffer = writer.Buffer;
+            int at = writer.Position;
+            buffer[at] = (byte)hop;
+            buffer[at + 1] = (byte)(hop >> 8);
+            buffer[at + 2] = (byte)(hop >> 16);
+            buffer[at + 3] = (byte)(hop >> 24);
+            buffer[at + 4] = (byte)left;
+            buffer[at + 5] = (byte)(left >> 8);
+            buffer[at + 6] = (byte)(left >> 16);
+            buffer[at + 7] = (byte)(left >> 24);
+            buffer[at + 8] = (byte)right;
+            buffer[at + 9] = (byte)(right >> 8);
+            buffer[at + 10] = (byte)(right >> 16);
+            buffer[at + 11] = (byte)(right >> 24);
+            buffer[at + 12] = inWord ? (byte)1 : (byte)0;
+            buffer[at + 13] = (byte)leds;
+            writer.Position = at + 14;
         }
 
         public void Write(FieldWriter writer) =>
