@@ -11,7 +11,7 @@ internal static class MeteredArrays
     {
         const int ReferenceInstructions = 50;
         Array.Copy(source, sourceIndex, destination, destinationIndex, length);
-        Meter.Add("Array.Copy", 0, source is object[] ? (long)ReferenceInstructions * length : 0);
+        Meter.Add("Array.Copy", 0, HoldsReferences(source) ? (long)ReferenceInstructions * length : 0);
         Meter.Running.Charge("Array.Copy", Esp32Rates.Psram(2 * Bytes(source, length)));
     }
 
@@ -28,5 +28,7 @@ internal static class MeteredArrays
         Meter.Running.Charge("array initialiser", Esp32Rates.Flash(bytes) + Esp32Rates.Psram(bytes));
     }
 
-    private static long Bytes(Array array, long length) => length * (array is object[] ? NanoHeap.BlockBytes : Buffer.ByteLength(array) / Math.Max(1, array.Length));
+    private static bool HoldsReferences(Array array) => array is object[];
+
+    private static long Bytes(Array array, long length) => length * (HoldsReferences(array) ? NanoHeap.BlockBytes : Buffer.ByteLength(array) / Math.Max(1, array.Length));
 }
