@@ -20,7 +20,7 @@ internal sealed record BoardOptions
     /// <summary>Null is a blank one.</summary>
     public VirtualDrive? Drive { get; init; }
 
-    /// <summary>Keep to the wall clock, except while the PC is moving data. Otherwise the board runs as fast as it can.</summary>
+    /// <summary>Keep to the wall clock, except during the first boot and while the PC is moving data. Otherwise the board runs as fast as it can.</summary>
     public bool RealTime { get; init; }
 
     /// <summary>What is on the I2S bus. Null fits whichever the firmware is set for.</summary>

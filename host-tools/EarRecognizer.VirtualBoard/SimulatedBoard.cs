@@ -138,6 +138,14 @@ internal sealed class SimulatedBoard : IDisposable
         Microphone.Codec.Reset();
     }
 
+    /// <summary>Boots again while the sound waits, so that none of it is lost to the seconds that takes.</summary>
+    public void RebootHoldingSound()
+    {
+        PowerOff();
+        Microphone.HoldFeed();
+        PowerOn();
+    }
+
     /// <summary>Cuts the power and restores it, with the noise that a reset puts on the PC's line.</summary>
     public void Reset()
     {
@@ -201,7 +209,9 @@ internal sealed class SimulatedBoard : IDisposable
     private void KeepPace()
     {
         TimeSpan ahead = Now - _wall.Elapsed - _wallOffset;
-        if (Audio.SetsPace || _traffic.IsMovingData(Now) || ahead < -MostCatchUp)
+
+        // Until the sound begins there is nothing to keep pace with.
+        if ((HasPower && Microphone.AudioStart is null) || Audio.SetsPace || _traffic.IsMovingData(Now) || ahead < -MostCatchUp)
         {
             _wallOffset += ahead;
         }

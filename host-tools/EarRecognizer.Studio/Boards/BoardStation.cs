@@ -101,8 +101,7 @@ internal sealed class BoardStation : IDisposable
             bool reboots = Interlocked.Exchange(ref _mustReboot, false);
             if (reboots)
             {
-                board.Simulated?.PowerOff();
-                board.Simulated?.PowerOn();
+                board.Simulated?.RebootHoldingSound();
             }
 
             if (Taker is var wanted && (wanted != taker || reboots))

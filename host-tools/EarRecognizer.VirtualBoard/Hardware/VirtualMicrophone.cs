@@ -55,6 +55,9 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
     /// <summary>When the feed's first sample was heard: the first read for which the microphone was awake. From then on it follows the clock.</summary>
     public TimeSpan? AudioStart { get; private set; }
 
+    /// <summary>The feed stands still until the firmware next starts the bus, as it does before the first boot.</summary>
+    internal void HoldFeed() => (AudioStart, _nextSample) = (null, 0);
+
     internal bool WriteI2c(int address, ReadOnlySpan<byte> message) =>
         IsPresent && options.Microphone != MicrophoneKind.Inmp441 && address == VirtualWm8960.Address && Codec.Write(message);
 
