@@ -6,6 +6,7 @@ using EarRecognizer.Link;
 using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Robot;
 using EarRecognizer.VirtualBoard.Sound;
+using EarRecognizer.VirtualBoard.Timing;
 
 namespace EarRecognizer.VirtualBoard;
 
@@ -20,8 +21,12 @@ internal sealed class SimulatedBoard : IDisposable
     // A board that has been left standing does not make up for it.
     private static readonly TimeSpan MostCatchUp = TimeSpan.FromMilliseconds(500);
 
+    // A board that is still behind after this long will never catch up.
+    private static readonly TimeSpan LongestBacklog = TimeSpan.FromMinutes(1);
+
     private readonly Stopwatch _wall = Stopwatch.StartNew();
     private readonly PcTraffic _traffic;
+    private readonly Queue<TimeSpan> _readStalls = new();
     private Chip? _chip;
     private TimeSpan _wallOffset;
     private TimeSpan _pauseAt;
@@ -67,9 +72,18 @@ internal sealed class SimulatedBoard : IDisposable
     public bool HasPower => _chip is not null;
 
     /// <summary>The model that the firmware uses, once it has booted.</summary>
-    public Model? Model { get; set; }
+    public Model? Model { get; private set; }
+
+    /// <summary>How much of <see cref="Now"/> the firmware has spent waiting for audio. The rest is its load.</summary>
+    public TimeSpan Idle { get; private set; }
+
+    /// <summary>The processor's work since power-on.</summary>
+    public Meter Meter => _chip?.Meter ?? throw new InvalidOperationException("The board has no power.");
 
     public long FramesScored { get; set; }
+
+    /// <summary>Where the word ended that the robot was last told of, which may be long before.</summary>
+    public long LastWordEndHop { get; set; }
 
     /// <summary>A time as seconds of the recording, whose padding is not counted. What came before it is at 0.</summary>
     public double AudioSeconds(TimeSpan time) =>
@@ -87,7 +101,7 @@ internal sealed class SimulatedBoard : IDisposable
         {
             if (_chip is not { } chip)
             {
-                Advance(Now + RealTimeSlice);
+                Advance(Now + RealTimeSlice, isIdle: false);
                 continue;
             }
 
@@ -109,13 +123,9 @@ internal sealed class SimulatedBoard : IDisposable
     public void RunToEnd()
     {
         RunUntil(() => Audio.HasEnded, TimeSpan.MaxValue);
-        long scored;
-        do
-        {
-            scored = FramesScored;
-            Run(TimeSpan.FromMilliseconds(50) + Options.FrameCost + RobotCable.FromBoard.Delay);
-        }
-        while (FramesScored != scored);
+        TimeSpan idle = Idle;
+        RunUntil(() => Idle > idle, LongestBacklog);
+        Run(TimeSpan.FromMilliseconds(50) + RobotCable.FromBoard.Delay);
     }
 
     public void PowerOn() => _chip ??= new Chip(this);
@@ -126,6 +136,14 @@ internal sealed class SimulatedBoard : IDisposable
         _chip = null;
         Panel.Darken();
         Microphone.Codec.Reset();
+    }
+
+    /// <summary>Boots again while the sound waits, so that none of it is lost to the seconds that takes.</summary>
+    public void RebootHoldingSound()
+    {
+        PowerOff();
+        Microphone.HoldFeed();
+        PowerOn();
     }
 
     /// <summary>Cuts the power and restores it, with the noise that a reset puts on the PC's line.</summary>
@@ -140,6 +158,9 @@ internal sealed class SimulatedBoard : IDisposable
 
     /// <summary>Holds the firmware up once, as a long garbage collection would. Over half a second overruns the I2S buffer.</summary>
     public void Stall(TimeSpan duration) => _stall = duration;
+
+    /// <summary>Holds up the next audio reads, one each, where the firmware cannot tell it from a wait for the bus.</summary>
+    public void StallReads(IEnumerable<TimeSpan> durations) => durations.ToList().ForEach(_readStalls.Enqueue);
 
     /// <summary>Makes the next audio read, or the next opening of a UART, throw.</summary>
     public void Throw(Exception exception) => _exception = exception;
@@ -156,18 +177,25 @@ internal sealed class SimulatedBoard : IDisposable
         return stall;
     }
 
+    internal TimeSpan TakeReadStall() => _readStalls.TryDequeue(out TimeSpan stall) ? stall : TimeSpan.Zero;
+
     internal Exception? TakeException() => Interlocked.Exchange(ref _exception, null);
 
     internal void Log(string line) => Logged?.Invoke(line);
 
-    internal void LabelCode(SendReason reason, bool isStop, bool isFramed) =>
-        RobotCable.FromBoard.Label = new CodeLabel(reason, isStop ? reason : RobotCable.FromBoard.Label?.StopReason ?? reason, isFramed, Model);
+    // The metered firmware has types of its own, so it passes bytes and numbers.
+    internal void NoteModel(byte[] bytes) => Model = Model.Parse(bytes);
+
+    internal void LabelCode(int reason, bool isStop, bool isFramed) =>
+        RobotCable.FromBoard.Label = new CodeLabel((SendReason)reason, isStop ? (SendReason)reason : RobotCable.FromBoard.Label?.StopReason ?? (SendReason)reason, isFramed, Model);
 
     /// <summary>Moves the clock towards <paramref name="time"/>. True if the caller's run is over.</summary>
-    internal bool Advance(TimeSpan time)
+    internal bool Advance(TimeSpan time, bool isIdle)
     {
         time = time < _pauseAt ? time : _pauseAt;
-        Now = Options.RealTime && time > Now + RealTimeSlice ? Now + RealTimeSlice : time;
+        time = Options.RealTime && time > Now + RealTimeSlice ? Now + RealTimeSlice : time;
+        Idle += isIdle ? time - Now : TimeSpan.Zero;
+        Now = time;
         if (Options.RealTime)
         {
             KeepPace();
@@ -181,7 +209,9 @@ internal sealed class SimulatedBoard : IDisposable
     private void KeepPace()
     {
         TimeSpan ahead = Now - _wall.Elapsed - _wallOffset;
-        if (Audio.SetsPace || _traffic.IsMovingData(Now) || ahead < -MostCatchUp)
+
+        // Until the sound begins there is nothing to keep pace with.
+        if ((HasPower && Microphone.AudioStart is null) || Audio.SetsPace || _traffic.IsMovingData(Now) || ahead < -MostCatchUp)
         {
             _wallOffset += ahead;
         }

@@ -7,14 +7,17 @@ namespace EarRecognizer.App.Links
     /// <summary>Tells a watching PC what is heard. Sound and frames give way when audio is waiting; results never do.</summary>
     internal sealed partial class LiveFeed
     {
-        private const int SoundBacklogUs = 200000;
-        private const int FrameBacklogUs = 120000;
+        // With this much audio waiting most sound and frames are left out, so that watching never starves the scoring.
+        private const int ThinningBacklogUs = 120000;
+        private const int ThinnedToOneIn = 4;
+
+        // A prime, so that a test tone is not met at the same phase each time.
+        private const int RoughStep = 29;
 
         private readonly PcPort _pc;
-        private readonly SoundEnvelope _sound = new();
-        private readonly ScoredFrame _frame = new();
         private readonly WordResult _result = new();
         private readonly FieldWriter[] _kept = new FieldWriter[PcLink.KeptResults];
+        private int _frameAtRead;
 
         public LiveFeed(PcPort pc)
         {
@@ -41,36 +44,39 @@ namespace EarRecognizer.App.Links
             WantsFrames = (topics & LiveTopics.Frames) != 0;
         }
 
-        public void SendSound(AudioInput input, Listener listener, int leds)
+        /// <summary>Sends an event for each hop of the last read, which <paramref name="listener"/> has taken in.</summary>
+        public void SendSound(Microphone microphone, Listener listener, int leds)
         {
-            if (input.BacklogUs >= SoundBacklogUs)
+            AudioInput input = microphone.Input;
+            if (input.BacklogUs >= ThinningBacklogUs && input.Reads % ThinnedToOneIn != 0)
             {
                 return;
             }
 
-            _sound.Hop = (int)(listener.Hops - 1);
-            _sound.LeftLeast = Extremes(input.Hop, 0, out int leftMost);
-            _sound.LeftMost = leftMost;
-            _sound.RightLeast = Extremes(input.Hop, 2, out int rightMost);
-            _sound.RightMost = rightMost;
-            _sound.InWord = listener.InWord;
-            _sound.Leds = leds;
-            _sound.Write(_pc.Begin(MessageType.Sound, 0));
-            _pc.Send();
+            PcPort pc = _pc;
+            short[] ring = listener.Ring;
+            bool inWord = listener.InWord;
+            bool hearsLeft = microphone.ChannelOffset == 0;
+            int other = RoughExtremes(input.Pcm, hearsLeft ? 2 : 0);
+            for (long end = listener.Hops, hop = end - AudioInput.HopsPerRead; hop < end; hop++)
+            {
+                int heard = Extremes(ring, listener.PositionOf(hop));
+                SoundEnvelope.Write(pc.Begin(MessageType.Sound, 0), (int)hop, hearsLeft ? heard : other, hearsLeft ? other : heard, inWord, leds);
+                pc.Send();
+            }
         }
 
+        /// <summary>Sends a word's first frame, and then at most one for each read: a second would wait for room in the UART.</summary>
         public void SendFrame(AudioInput input, Recognizer recognizer)
         {
-            if (input.BacklogUs >= FrameBacklogUs && recognizer.ScoredFrames > 1 && (recognizer.ScoredFrames & 3) != 0)
+            int index = recognizer.ScoredFrames - 1;
+            int read = input.Reads;
+            if (index == 0 || (read != _frameAtRead && (input.BacklogUs < ThinningBacklogUs || read % ThinnedToOneIn == 0)))
             {
-                return;
+                _frameAtRead = read;
+                ScoredFrame.Write(_pc.Begin(MessageType.Frame, 0), index, recognizer.FeaturesQ6, recognizer.CostsQ8);
+                _pc.Send();
             }
-
-            _frame.Index = recognizer.ScoredFrames - 1;
-            _frame.FeaturesQ6 = recognizer.FeaturesQ6;
-            _frame.CostsQ8 = recognizer.CostsQ8;
-            _frame.Write(_pc.Begin(MessageType.Frame, 0));
-            _pc.Send();
         }
 
         public void SendResult(Recognizer recognizer, bool wasSent)
@@ -99,19 +105,64 @@ namespace EarRecognizer.App.Links
         /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
         static partial void PresetNumber(WordResult result);
 
-        private static int Extremes(byte[] hop, int offset, out int most)
+        /// <summary>The least sample of a hop in the low half, and the most in the high. Ordering a pair first saves a comparison.</summary>
+        private static int Extremes(short[] ring, int at)
         {
             int low = short.MaxValue;
             int high = short.MinValue;
-            for (int at = offset; at < AudioInput.HopBytes; at += AudioInput.Stride)
+            int first;
+            int second;
+            for (int end = at + Framing.Hop; at < end; at += 2)
             {
-                int sample = (short)(hop[at] | (hop[at + 1] << 8));
-                low = sample < low ? sample : low;
-                high = sample > high ? sample : high;
+                if ((first = ring[at]) < (second = ring[at + 1]))
+                {
+                    if (first < low)
+                    {
+                        low = first;
+                    }
+
+                    if (second > high)
+                    {
+                        high = second;
+                    }
+                }
+                else
+                {
+                    if (second < low)
+                    {
+                        low = second;
+                    }
+
+                    if (first > high)
+                    {
+                        high = first;
+                    }
+                }
             }
 
-            most = high;
-            return low;
+            return (low & 0xFFFF) | (high << 16);
+        }
+
+        /// <summary>The same for a whole read, from a few samples of the slot that is not listened to, which is enough to tell where a microphone is.</summary>
+        private static int RoughExtremes(byte[] pcm, int at)
+        {
+            int low = short.MaxValue;
+            int high = short.MinValue;
+            for (; at < AudioInput.ReadBytes; at += RoughStep * AudioInput.Stride)
+            {
+                int sample = (short)(pcm[at] | (pcm[at + 1] << 8));
+                if (sample < low)
+                {
+                    low = sample;
+                }
+
+                if (sample > high)
+                {
+                    high = sample;
+                }
+            }
+
+            return (low & 0xFFFF) | (high << 16);
         }
     }
 }

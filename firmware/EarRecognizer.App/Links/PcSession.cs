@@ -11,10 +11,14 @@ namespace EarRecognizer.App.Links
     internal sealed class PcSession : IDisposable
     {
         private const int AnswerBacklogUs = 80000;
-        private const int RequestsPerHop = 4;
+        private const int RequestsPerTurn = 8;
 
         // While the stock image scores a word audio is always waiting, and a request is taken this often all the same.
-        private const int LongestWaitHops = 4;
+        private const int LongestWaitMs = 150;
+
+        // Near an overrun none is. A board that stays there this long cannot keep up, and answers them all, to say so.
+        private const int DangerBacklogUs = 330000;
+        private const int DangerWaitMs = 1000;
 
         private readonly MainLoop _loop;
         private readonly PcPort _pc;
@@ -27,7 +31,7 @@ namespace EarRecognizer.App.Links
         private Parcel? _parcel;
         private bool _connected;
         private int _heardAtMs;
-        private int _waitedHops;
+        private int _servedAtMs;
         private string _cause = "";
 
         public PcSession(MainLoop loop, PcPort pc, LiveFeed feed, Driver driver, RunHistory history)
@@ -37,19 +41,21 @@ namespace EarRecognizer.App.Links
             _feed = feed;
             _driver = driver;
             _history = history;
+            _servedAtMs = Clock.Milliseconds;
             _transfer = new Transfer(loop);
             _jobs = new JobRunner(pc);
         }
 
         public void Service(AudioInput input, int nowMs)
         {
-            if (input.BacklogUs < AnswerBacklogUs || ++_waitedHops >= LongestWaitHops)
+            int backlogUs = input.BacklogUs;
+            if (backlogUs < AnswerBacklogUs || nowMs - _servedAtMs >= (backlogUs < DangerBacklogUs ? LongestWaitMs : DangerWaitMs))
             {
-                _waitedHops = 0;
-                for (int i = 0; i < RequestsPerHop && _pc.Receive(nowMs); i++)
+                _servedAtMs = nowMs;
+                for (int i = 0; i < RequestsPerTurn && _pc.Receive(nowMs); i++)
                 {
                     Answer(_pc.Request, nowMs);
-                    if (input.CheckBacklog() >= AnswerBacklogUs)
+                    if (backlogUs < DangerBacklogUs && input.CheckBacklog() >= AnswerBacklogUs)
                     {
                         break;
                     }

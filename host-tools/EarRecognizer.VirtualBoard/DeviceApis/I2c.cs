@@ -1,4 +1,5 @@
 using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Timing;
 using nanoFramework.Hardware.Esp32;
 
 namespace System.Device.I2c;
@@ -11,6 +12,7 @@ internal enum I2cBusSpeed
 internal enum I2cTransferStatus
 {
     FullTransfer = 1,
+    ClockStretchTimeout = 2,
     SlaveAddressNotAcknowledged = 4,
 }
 
@@ -22,17 +24,24 @@ internal sealed class I2cDevice(I2cConnectionSettings settings) : IDisposable
 {
     // Nine bits at 100 kHz.
     private static readonly TimeSpan ByteTime = TimeSpan.FromMicroseconds(90);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(1);
 
     public static I2cDevice Create(I2cConnectionSettings settings)
     {
-        Chip.Current.UsesI2c = true;
+        Chip.After(DriverCall.SetUp).UsesI2c = true;
         return new I2cDevice(settings);
     }
 
     /// <summary>A missing chip is a status, not an exception.</summary>
     public I2cTransferResult Write(SpanByte buffer)
     {
-        Chip chip = Chip.Current;
+        Chip chip = Chip.After(DriverCall.I2cWrite);
+        if (!chip.Board.Microphone.IsPowered)
+        {
+            chip.Spend(Timeout);
+            return new I2cTransferResult(I2cTransferStatus.ClockStretchTimeout);
+        }
+
         chip.Spend(ByteTime * (buffer.Bytes.Length + 1));
         bool answered = settings.BusId == 1
             && chip.IsWired(DeviceFunction.I2C1_DATA)

@@ -10,6 +10,9 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
     // 2^18 bit clocks, at 64 a frame.
     private const int Inmp441StartFrames = 4096;
 
+    // The firmware reads two hops at a time.
+    private const int ReadFrames = 2 * Framing.Hop;
+
     private readonly short[] _samples = new short[256];
     private bool _isPresent = true;
     private bool _isWm8960;
@@ -33,14 +36,27 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
         }
     }
 
+    /// <summary>A chip that is wired but has no power is as good as absent, and holds the I2C lines low too.</summary>
+    public bool IsPowered
+    {
+        get;
+        set => IsPresent = field = value;
+    } = true;
+
     /// <summary>Makes every sample this value, as from a broken microphone.</summary>
     public short? StuckAt { get; set; }
 
     /// <summary>Samples that the I2S driver dropped.</summary>
     public long LostSamples { get; set; }
 
-    /// <summary>When the feed's first sample was heard: the first hop for which the microphone was awake. From then on it follows the clock.</summary>
+    /// <summary>The longest that a block has lain in the I2S driver before it was read.</summary>
+    public TimeSpan LongestWait { get; set; }
+
+    /// <summary>When the feed's first sample was heard: the first read for which the microphone was awake. From then on it follows the clock.</summary>
     public TimeSpan? AudioStart { get; private set; }
+
+    /// <summary>The feed stands still until the firmware next starts the bus, as it does before the first boot.</summary>
+    internal void HoldFeed() => (AudioStart, _nextSample) = (null, 0);
 
     internal bool WriteI2c(int address, ReadOnlySpan<byte> message) =>
         IsPresent && options.Microphone != MicrophoneKind.Inmp441 && address == VirtualWm8960.Address && Codec.Write(message);
@@ -49,7 +65,7 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
     {
         _busRate = sampleRate;
         _isWm8960 = options.Microphone is { } fitted ? fitted == MicrophoneKind.Wm8960 : firmwareUsesI2c;
-        int asleepSamples = _isWm8960 ? 0 : ((Inmp441StartFrames / Framing.Hop) + 1) * Framing.Hop;
+        int asleepSamples = _isWm8960 ? 0 : ((Inmp441StartFrames / ReadFrames) + 1) * ReadFrames;
         AudioStart ??= now + (TimeSpan.FromSeconds(1) * asleepSamples / Framing.SampleRate);
         _firstSample = (long)Math.Round((now - AudioStart.Value).TotalSeconds * Framing.SampleRate);
     }
