@@ -3,7 +3,7 @@ using EarRecognizer.Common;
 
 namespace EarRecognizer.Audio;
 
-/// <summary>Reads WAV, MP3, Ogg Vorbis and Ogg Opus as mono. Every failure is a <see cref="UserException"/> that names the file.</summary>
+/// <summary>Reads a recording in any format as mono. Every failure is a <see cref="UserException"/> that names the file.</summary>
 internal static class AudioFile
 {
     public const int SampleRate = 8000;

@@ -1,3 +1,4 @@
+using EarRecognizer.Audio.Formats;
 using EarRecognizer.Common;
 
 namespace EarRecognizer.Audio;
@@ -8,11 +9,12 @@ internal static class AudioFolder
 
     private const int MaxDepth = 32;
 
-    // The second line cannot be read, but those are recordings too: better a message for each than to pass them over.
+    // Such a file is a recording even if it is damaged, so that it gets a message. Any other is judged by its content.
     private static readonly HashSet<string> Extensions = new(
         [
-            ".wav", ".wave", ".bwf", ".rf64", ".mp3", ".ogg", ".oga", ".opus",
-            ".flac", ".m4a", ".aac", ".aif", ".aiff", ".wma", ".webm", ".caf", ".amr",
+            ".wav", ".wave", ".bwf", ".rf64", ".w64", ".mp3", ".mp2", ".ogg", ".oga", ".opus", ".spx", ".flac", ".aif", ".aiff", ".aifc", ".caf",
+            ".m4a", ".m4b", ".m4r", ".mp4", ".mov", ".aac", ".3gp", ".3gpp", ".3ga", ".3g2", ".amr", ".awb", ".webm", ".weba", ".mka", ".wma",
+            ".au", ".snd", ".wv", ".sph", ".ape", ".tta", ".ac3", ".dts", ".gsm", ".voc", ".vox", ".dss", ".ds2", ".silk", ".pcm", ".raw",
         ],
         StringComparer.OrdinalIgnoreCase);
 
@@ -25,7 +27,7 @@ internal static class AudioFolder
         return found;
     }
 
-    public static bool IsRecording(FileSystemInfo entry) => entry is FileInfo && Extensions.Contains(entry.Extension);
+    public static bool IsRecording(FileSystemInfo entry) => entry is FileInfo file && (Extensions.Contains(file.Extension) || HoldsSound(file));
 
     /// <summary>What is directly in a folder and not hidden, in ordinal order.</summary>
     public static FileSystemInfo[] Entries(string folder)
@@ -81,6 +83,30 @@ internal static class AudioFolder
             {
                 throw new UserException($"There are more than {MaxFiles} recordings around {folder}. Name a smaller folder.");
             }
+        }
+    }
+
+    private static bool HoldsSound(FileInfo file)
+    {
+        try
+        {
+            // A named pipe has no length, and opening it would wait for a writer.
+            if ((file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 })
+            {
+                return false;
+            }
+
+            using var stream = new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return Container.Of(stream) is not null;
+        }
+        catch (AudioFormatException)
+        {
+            // It has an audio file's tags, and reading it will say what is wrong.
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
         }
     }
 

@@ -22,6 +22,11 @@ internal static class Corpus
     /// <summary>Who speaks in the files that have no underscore in their name.</summary>
     public const string DefaultSpeaker = "speaker";
 
+    /// <summary>Where the studio moves takes that were redone or discarded. The underscore keeps it out of the corpus.</summary>
+    public const string DiscardFolder = "_discarded";
+
+    private const string NoiseFolder = "_background_noise_";
+    private const int NamedStrays = 3;
     private const string Layout = "A corpus has one subfolder of recordings for each word, such as left/ann_1.wav";
 
     /// <summary>The clips by word and then by path, in ordinal order.</summary>
@@ -48,6 +53,38 @@ internal static class Corpus
         return clips.Count > 0 ? clips : throw new UserException(entries.Any(AudioFolder.IsRecording)
             ? $"{folder} has recordings but no word folders. {Layout}: move them, or name the folder above."
             : $"{folder} has no recordings. {Layout}.");
+    }
+
+    /// <summary>The same, with a warning for the recordings that it leaves out.</summary>
+    public static IReadOnlyList<Clip> Scan(string folder, IWorkLog log)
+    {
+        IReadOnlyList<Clip> clips = Scan(folder);
+        foreach (string warning in StrayWarnings(folder))
+        {
+            log.Warn(warning);
+        }
+
+        return clips;
+    }
+
+    /// <summary>Says which recordings belong to no word, and so are not in a scan.</summary>
+    public static IEnumerable<string> StrayWarnings(string folder)
+    {
+        FileSystemInfo[] entries = AudioFolder.Entries(folder);
+        string[] loose = [.. entries.Where(AudioFolder.IsRecording).Select(entry => entry.Name)];
+        if (loose.Length > 0)
+        {
+            string more = loose.Length > NamedStrays ? $" and {loose.Length - NamedStrays} more" : "";
+            yield return $"Leaving out {string.Join(", ", loose.Take(NamedStrays))}{more} in {folder}: a recording has to be in its word's folder. Move it there to use it.";
+        }
+
+        foreach (string name in entries.OfType<DirectoryInfo>().Select(entry => entry.Name).Where(name => name is ['_', ..] and not (DiscardFolder or NoiseFolder)))
+        {
+            if (AudioFolder.Find(Path.Combine(folder, name)).Count > 0)
+            {
+                yield return $"Leaving out the recordings in {Path.Combine(folder, name)}: a folder that starts with '_' holds no word. Rename it to use them.";
+            }
+        }
     }
 
     /// <summary>Reads in parallel and keeps the order. A file that cannot be read is a warning, and is left out.</summary>
@@ -109,7 +146,7 @@ internal static class Corpus
 
     private static string Portable(string relativePath) => Composed(relativePath).Replace('\\', '/');
 
-    private static string SpeakerOf(string path)
+    public static string SpeakerOf(string path)
     {
         string name = Path.GetFileNameWithoutExtension(path);
         int underscore = name.IndexOf('_', StringComparison.Ordinal);

@@ -9,7 +9,8 @@ namespace EarRecognizer.Audio;
 /// <summary>Words and speakers in any language, as file names that Windows, macOS and Linux all take and that <see cref="Corpus"/> reads back.</summary>
 internal static partial class TakeNames
 {
-    public const int MaxBytes = 64;
+    /// <summary>As long as a word of a model may be.</summary>
+    public const int MaxBytes = 96;
 
     private static readonly SearchValues<char> Forbidden = SearchValues.Create("/\\:*?\"<>|");
 

@@ -12,6 +12,10 @@ internal sealed record StoredTake(string Path, string Word, string Speaker, int 
 /// </summary>
 internal sealed partial class TakeStore(string folder)
 {
+    /// <summary>How many takes of a word are recorded unless the user asks for another number, and the most that can be asked for.</summary>
+    public const int UsualTakes = 5;
+    public const int MaxTakesAtOnce = 1000;
+
     private const int MaxClaimAttempts = 1000;
 
     public string Folder { get; } = string.IsNullOrWhiteSpace(folder) ? throw new UserException("Name a folder for the takes.") : folder;
@@ -82,7 +86,7 @@ internal sealed partial class TakeStore(string folder)
         }
     }
 
-    private static bool SameName(string one, string other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
+    private static bool SameName(string one, string other) => AnyCase.Comparer.Equals(one, other);
 
     // On Unix a move looks for its target and then renames, so two writers could both win. Creating a file is one step.
     private static FileStream? TryClaim(string wordFolder, int number)

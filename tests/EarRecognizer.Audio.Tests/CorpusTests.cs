@@ -19,6 +19,18 @@ public sealed class CorpusTests : IDisposable
             Corpus.Scan(_folder.Root).Select(clip => (clip.Word, clip.Speaker)));
     }
 
+    [Fact]
+    public void NoRecordingIsPassedOverInSilence()
+    {
+        Add("go/a.3gp", "go/memo", "go/b.wav.bak", "loose.m4a", "_old/go/a_1.wav", "_discarded/go/a_1.wav");
+        File.WriteAllBytes(_folder.PathOf("go", "photo.heic"), [0, 0, 0, 24, .. "ftypheic"u8]);
+        File.WriteAllText(_folder.PathOf("go", "notes.txt"), "go go", Encoding.Unicode);
+        var log = new RecordingLog();
+
+        Assert.Equal(["a.3gp", "b.wav.bak", "memo"], Corpus.Scan(_folder.Root, log).Select(clip => Path.GetFileName(clip.Path)));
+        Assert.Collection(log.Warnings, warning => Assert.Contains("loose.m4a", warning), warning => Assert.Contains("_old", warning));
+    }
+
     [SkippableFact]
     public void LinksAreFollowedButNotInLoops()
     {
@@ -92,7 +104,7 @@ public sealed class CorpusTests : IDisposable
     {
         foreach (var (index, path) in paths.Index())
         {
-            AtomicFile.WriteBytes(_folder.PathOf(path.Split('/')), WavWriter.ToBytes([(short)index]));
+            AtomicFile.WriteBytes(_folder.PathOf(path.Split('/')), path.EndsWith(".txt", StringComparison.Ordinal) ? "notes"u8.ToArray() : WavWriter.ToBytes([(short)index]));
         }
     }
 }

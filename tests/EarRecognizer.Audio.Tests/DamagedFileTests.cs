@@ -19,9 +19,6 @@ public class DamagedFileTests
         { WavWriter.ToBytes([]), "empty" },
         { new WavBuilder { After = new WavBuilder().Chunk("LIST", new byte[20]) }.Build(Array.Empty<float>()), "empty" },
         { "left right stop"u8.ToArray(), "not audio" },
-        { "fLaC...."u8.ToArray(), "FLAC" },
-        { "....ftypM4A "u8.ToArray(), "M4A" },
-        { [.. Wav[..20], 0x11, .. Wav[21..]], "0x0011" },
         { new WavBuilder(Rate: 3).Build([0f]), "3 Hz" },
         { new WavBuilder().Build([.. Enumerable.Repeat(new float[1], 65)]), "65 channels" },
     };
@@ -59,10 +56,21 @@ public class DamagedFileTests
     public Task DamagedCompressedAudioIsReadOrRefused(string encoder) =>
         Survive(Encode(encoder, new WavBuilder(16000).Build(Call(16000, 0.15), Call(16000, 0.15))), headerBytes: 300);
 
-    private static async Task Survive(byte[] whole, int headerBytes)
+    [SkippableFact]
+    public Task DamagedAiffIsReadOrRefused() => Survive(Encode("sox IN -t aiff OUT", Wav), headerBytes: 90, rounds: Rounds / 10);
+
+    [SkippableTheory]
+    [InlineData("ipod")]
+    [InlineData("webm")]
+    public Task DamagedPhoneAudioIsReadOrRefused(string container) =>
+        Survive(Encode($"ffmpeg -v error -i IN -fflags bitexact -f {container} OUT", new WavBuilder(16000).Build(Call(16000))), headerBytes: 300, rounds: Rounds / 25);
+
+    private static Task Survive(byte[] whole, int headerBytes) => Survive(whole, headerBytes, Rounds);
+
+    private static async Task Survive(byte[] whole, int headerBytes, int rounds)
     {
         int refused = 0;
-        for (int seed = 0; seed < Rounds; seed++)
+        for (int seed = 0; seed < rounds; seed++)
         {
             byte[] file = Damage(whole, headerBytes, new Random(seed));
             Task<long> reading = Task.Run(() =>
@@ -85,7 +93,7 @@ public class DamagedFileTests
         }
 
         // Both outcomes must occur, or the damage never reached the decoder.
-        Assert.InRange(refused, 1, Rounds - 1);
+        Assert.InRange(refused, 1, rounds - 1);
     }
 
     private static byte[] Damage(byte[] whole, int headerBytes, Random random)

@@ -62,13 +62,6 @@ public class EncodedFileTests
     }
 
     [SkippableFact]
-    public void SurroundVorbisIsRefusedRatherThanMisread()
-    {
-        byte[] file = Encode(Vorbis, new WavBuilder(48000).Build([.. Enumerable.Repeat(Call(48000, 0.1), 6)]));
-        Assert.Contains("5.1", Assert.Throws<UserException>(() => Decode(file)).Message);
-    }
-
-    [SkippableFact]
     public void AnMp3WithNoDescribingFrameIsReadWithItsPadding()
     {
         byte[] file = Encode("lame --quiet -t IN OUT", new WavBuilder(44100).Build(Call(44100)));

@@ -59,7 +59,7 @@ public sealed class TakeStoreTests : IDisposable
     [InlineData("_noise", "ann", "'_'")]
     [InlineData(" ", "ann", "needs a name")]
     [InlineData("a\tb", "ann", "cannot be shown")]
-    [InlineData("止止止止止止止止止止止止止止止止止止止止止止", "ann", "64 bytes")]
+    [InlineData("止止止止止止止止止止止止止止止止止止止止止止止止止止止止止止止止止", "ann", "96 bytes")]
     [InlineData("go", "../ann", "'/'")]
     [InlineData("go", "ann_b", "'_'")]
     public void ABadNameIsRefusedAndNothingIsWritten(string word, string speaker, string cause)

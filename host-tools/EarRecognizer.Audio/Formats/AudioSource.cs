@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace EarRecognizer.Audio.Formats;
 
 /// <summary>What is wrong with a file, and what to do about it. <see cref="AudioFile"/> adds the file's name.</summary>
@@ -9,8 +7,11 @@ internal sealed class AudioFormatException(string cause, string remedy) : Except
 
     public static AudioFormatException Damaged(string detail) => new($"it is damaged ({detail})", "Copy or record it again");
 
-    public static AudioFormatException Unsupported(string cause) => new(cause, "Save it as PCM WAV, MP3, Ogg Vorbis or Ogg Opus");
+    public static AudioFormatException Unsupported(string cause) => new(cause, "Save it as plain WAV, MP3, M4A or FLAC");
 }
+
+/// <summary>The container is one that is read here, but its sound is encoded in a way that only ffmpeg decodes.</summary>
+internal sealed class ForeignEncodingException(string encoding) : Exception(encoding);
 
 /// <summary>An opened recording, at its own rate and with its own channels.</summary>
 internal abstract class AudioSource
@@ -25,35 +26,28 @@ internal abstract class AudioSource
 
     public int Channels { get; private set; }
 
-    /// <summary>Tells the format from the content, since extensions lie. The stream must be able to seek.</summary>
+    /// <summary>The stream must be able to seek.</summary>
     public static AudioSource Open(Stream stream)
     {
-        Span<byte> head = stackalloc byte[12];
-        stream.Position = 0;
-        if (stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == 0)
+        if (stream.Length == 0)
         {
             throw new AudioFormatException("it is empty", "Copy or record it again");
         }
 
-        long start = Mp3Frames.SkipTags(stream);
-        if (start > 0)
+        // An MP3 may begin with anything, so it is tried where there is no mark.
+        Container container = Container.Of(stream) ?? Container.Mp3;
+        try
         {
-            head.Clear();
-            stream.Position = start;
-            stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+            return container == Container.Wav ? new WavSource(stream)
+                : container == Container.Mp3 ? new Mp3Source(stream)
+                : container == Container.Aiff ? new AiffSource(stream)
+                : container == Container.Ogg ? OpenOgg(OggPackets.From(stream, stream.Position))
+                : new FfmpegSource(stream, container);
         }
-
-        stream.Position = start;
-        return Encoding.Latin1.GetString(head[..4]) switch
+        catch (ForeignEncodingException foreign)
         {
-            "RIFF" or "RIFX" or "RF64" or "BW64" => new WavSource(stream),
-            "OggS" => OpenOgg(OggPackets.From(stream, start)),
-            "fLaC" => throw AudioFormatException.Unsupported("FLAC is not supported"),
-            "FORM" => throw AudioFormatException.Unsupported("AIFF is not supported"),
-            "\u001AE\u00DF\u00A3" => throw AudioFormatException.Unsupported("WebM is not supported"),
-            _ when head[4..8].SequenceEqual("ftyp"u8) => throw AudioFormatException.Unsupported("M4A and MP4 are not supported"),
-            _ => new Mp3Source(stream),
-        };
+            return new FfmpegSource(stream, container, foreign.Message);
+        }
     }
 
     /// <summary>Whole interleaved frames from the start, with full scale at 1. A block is valid until the next is asked for.</summary>
@@ -78,6 +72,6 @@ internal abstract class AudioSource
     {
         { Length: >= 19 } head when head.AsSpan().StartsWith("OpusHead"u8) => new OpusSource(packets, head),
         { Length: >= 30 } head when head.AsSpan().StartsWith("\u0001vorbis"u8) => new VorbisSource(packets, head),
-        _ => throw AudioFormatException.Unsupported("its Ogg stream is neither Vorbis nor Opus"),
+        _ => throw new ForeignEncodingException("Ogg with neither Vorbis nor Opus in it"),
     };
 }

@@ -60,6 +60,8 @@ internal static class Mp3Frames
         }
     }
 
+    public static bool StartsRunAt(Stream stream, long position) => HeaderAt(stream, position) is { } first && StartsRun(stream, position, first);
+
     // Other data can look like one frame header, but hardly like three in step.
     private static bool StartsRun(Stream stream, long position, Mp3Frame first)
     {

@@ -20,7 +20,7 @@ internal sealed class VorbisSource : AudioSource
         if (Channels == SurroundChannels)
         {
             // NVorbis turns its coupled channels into noise.
-            throw new AudioFormatException("5.1 surround sound in Ogg Vorbis is not supported", "Save it as mono or stereo, or as WAV");
+            throw new ForeignEncodingException("5.1 surround sound in Ogg Vorbis");
         }
     }
 

@@ -31,11 +31,6 @@ internal sealed class WavSource : AudioSource
         ReadHeader(field[..12]);
         _bigEndian = field[3] == 'X';
         long riffEnd = stream.Position - 4 + Number(field[4..8]);
-        if (!field[8..12].SequenceEqual("WAVE"u8))
-        {
-            throw AudioFormatException.Unsupported("it is a RIFF file, but not WAV");
-        }
-
         long dataBytes = 0;
         long wideDataBytes = 0;
         for (int chunks = 0; _dataStart < 0 || _sampleBytes == 0; chunks++)
@@ -154,7 +149,7 @@ internal sealed class WavSource : AudioSource
         _sampleBytes = Math.Max((int)Number(format[12..14]) / Channels, (_validBits + 7) / 8);
         if (_encoding is not (Pcm or IeeeFloat or ALaw or MuLaw))
         {
-            throw AudioFormatException.Unsupported($"its WAV encoding (0x{_encoding:X4}) is a compressed one that is not supported");
+            throw new ForeignEncodingException($"a compressed WAV (encoding 0x{_encoding:X4})");
         }
 
         if ((_encoding, _sampleBytes) is not ((Pcm, >= 1 and <= 4) or (IeeeFloat, 4 or 8) or (ALaw or MuLaw, 1)))

@@ -1,3 +1,4 @@
+using EarRecognizer.Audio;
 using EarRecognizer.Common;
 using EarRecognizer.Templates.SubbaRao;
 
@@ -41,7 +42,7 @@ internal sealed class Comparison
         Training = training;
 
         // A folder named "Stop" holds the word "stop", as it would on Windows and macOS.
-        string Trained(string word) => Words.Contains(word) ? word : Words.FirstOrDefault(known => known.Equals(word, StringComparison.OrdinalIgnoreCase), word);
+        string Trained(string word) => Words.Contains(word) ? word : Words.FirstOrDefault(known => AnyCase.Comparer.Equals(known, word), word);
         tests = [.. tests.Select(test => test with { Clip = test.Clip with { Word = Trained(test.Word) } })];
         Tests = [.. tests.Where(test => Words.Contains(test.Word))];
         string[] tested = [.. tests.Select(test => test.Word).Distinct()];
