@@ -61,6 +61,20 @@ public class PhoneFileTests
     }
 
     [SkippableFact]
+    public void AnMp3At8KilohertzKeepsItsOnsets()
+    {
+        Needs.Tool("ffmpeg");
+        string spoken = Repository.PathOf("tests/fixtures/v1/left.wav");
+        byte[] mp3 = Encode("lame --quiet -b 64 IN OUT", File.ReadAllBytes(spoken));
+
+        // LAME's own decoder is the reference.
+        short[] expected = Decode(Encode("lame --quiet --mp3input --decode IN OUT", mp3));
+
+        Assert.InRange(SnrDb(Pcm.ToFloats(expected), Pcm.ToFloats(Decode(mp3))), 50, double.MaxValue);
+        Assert.Contains("truncated", Assert.Throws<UserException>(() => Decode(mp3[..^100])).Message);
+    }
+
+    [SkippableFact]
     public void SurroundVorbisIsRead()
     {
         Needs.Tool("ffmpeg");

@@ -39,7 +39,7 @@ internal abstract class AudioSource
         try
         {
             return container == Container.Wav ? new WavSource(stream)
-                : container == Container.Mp3 ? new Mp3Source(stream)
+                : container == Container.Mp3 ? OpenMp3(stream)
                 : container == Container.Aiff ? new AiffSource(stream)
                 : container == Container.Ogg ? OpenOgg(OggPackets.From(stream, stream.Position))
                 : new FfmpegSource(stream, container);
@@ -66,6 +66,19 @@ internal abstract class AudioSource
         }
 
         (Rate, Channels) = ((int)rate, channels);
+    }
+
+    // At 8 kHz alone, NLayer distorts sharp onsets enough to change a word. It still serves where there is no ffmpeg.
+    private static AudioSource OpenMp3(Stream stream)
+    {
+        var mp3 = new Mp3Source(stream);
+        if (mp3.Rate != 8000 || !FfmpegSource.IsInstalled)
+        {
+            return mp3;
+        }
+
+        mp3.CheckWhole();
+        return new FfmpegSource(stream, Container.Mp3);
     }
 
     private static AudioSource OpenOgg(IEnumerable<OggPacket> packets) => packets.FirstOrDefault()?.Bytes switch

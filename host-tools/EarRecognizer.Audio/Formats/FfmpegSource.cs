@@ -40,6 +40,8 @@ internal sealed class FfmpegSource : AudioSource
         }
     }
 
+    public static bool IsInstalled => ExternalProgram.Find("ffmpeg") is not null;
+
     private static string InstallCommand => OperatingSystem.IsWindows() ? "winget install ffmpeg" : OperatingSystem.IsMacOS() ? "brew install ffmpeg" : "sudo apt install ffmpeg";
 
     /// <summary>AMR marks its pauses with frames that ffmpeg reports as errors and leaves out.</summary>

@@ -65,6 +65,14 @@ internal sealed class Mp3Source : AudioSource
             yield return samples.AsMemory(from * Channels, (to - from) * Channels);
         }
 
+        CheckWhole(frames);
+    }
+
+    /// <summary>Throws if the file is cut, without decoding it.</summary>
+    public void CheckWhole() => CheckWhole(Mp3Frames.From(_stream, _start).Skip(_describingFrames).LongCount());
+
+    private void CheckWhole(long frames)
+    {
         if (frames + _describingFrames < _declaredFrames)
         {
             throw AudioFormatException.Truncated($"{frames} of {_declaredFrames} frames are there");
