@@ -21,7 +21,7 @@ internal static class Program
         }
 
         ParseResult parsed = CommandTree.Create().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        string[] faults = [.. Slips.In(parsed), .. parsed.Errors.Select(error => error.Message)];
+        string[] faults = Slips.In(parsed);
         if (faults.Length > 0)
         {
             Array.ForEach(faults, Terminal.Error);

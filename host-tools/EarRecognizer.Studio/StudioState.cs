@@ -1,5 +1,9 @@
+using EarRecognizer.Audio;
+using EarRecognizer.Core;
 using EarRecognizer.Studio.Boards;
 using EarRecognizer.Studio.Teaching;
+using EarRecognizer.Training.Recipes;
+using EarRecognizer.Training.Steering;
 
 namespace EarRecognizer.Studio;
 
@@ -18,10 +22,42 @@ internal sealed record StudioState(
     string? Problem)
 {
     public string Type { get; } = "state";
+
+    public Limits Limits { get; } = new();
+
+    public int StopCode { get; init; } = ExampleRobot.Stop;
+
+    /// <summary>Where the tasks may steer a robot otherwise than the user means.</summary>
+    public IReadOnlyList<string> TaskWarnings { get; init; } = [];
+
+    /// <summary>Which recordings in the folder are left out.</summary>
+    public IReadOnlyList<string> FolderWarnings { get; init; } = [];
+
+    /// <summary>The taught model has other words or tasks than the list, and is trained again before it leaves the studio.</summary>
+    public bool IsModelOutdated { get; init; }
+
+    /// <summary>The board holds a taught model with other words or tasks than the list.</summary>
+    public bool IsBoardOutdated { get; init; }
+}
+
+/// <summary>The terminal's limits, so that the page has no copy of them.</summary>
+internal sealed record Limits
+{
+    public int LeastWords { get; } = Model.MinWords;
+
+    public int LeastTakes { get; } = PersonalRecipe.LeastTakes;
+
+    public int UsualTakes { get; } = TakeStore.UsualTakes;
+
+    public int MostTakes { get; } = TakeStore.MaxTakesAtOnce;
+
+    public int MostImportBytes { get; } = AudioFile.MaxPipedBytes;
+
+    public IReadOnlyList<int> Codes { get; } = [.. Enumerable.Range(1, byte.MaxValue).Where(RobotCodes.IsFreeForWord)];
 }
 
 /// <param name="Takes">The last few of its <paramref name="TakeCount"/>.</param>
-internal sealed record WordView(string Word, int Code, int TakeCount, IReadOnlyList<TakeView> Takes);
+internal sealed record WordView(string Word, int Code, bool IsMotion, int TakeCount, IReadOnlyList<TakeView> Takes);
 
 /// <param name="Written">Tells a take from a discarded one that had its name.</param>
 internal sealed record TakeView(string Id, string Speaker, DateTime Written);

@@ -1,10 +1,12 @@
 using EarRecognizer.Audio;
 using EarRecognizer.BoardClient;
 using EarRecognizer.Common;
+using EarRecognizer.Core;
 using EarRecognizer.Studio.Boards;
 using EarRecognizer.Studio.Teaching;
 using EarRecognizer.Studio.Web;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Steering;
 
 namespace EarRecognizer.Studio;
 
@@ -33,7 +35,7 @@ internal sealed class Workbench : IDisposable
         _words = new WordList(Takes.Store);
         _models = new ModelShelf(_folder);
         Boards = new BoardPair(options, pages);
-        Boards.Changed += () => Change(() => { });
+        Boards.Changed += Refresh;
         pages.Changed += () => Change(() =>
         {
             if (pages.IsEmpty)
@@ -55,7 +57,18 @@ internal sealed class Workbench : IDisposable
             try
             {
                 ILookup<string, Clip> clips = Takes.Clips().ToLookup(clip => clip.Word, WordNames.Comparer);
-                return state with { Words = [.. _words.Words().Select(word => Describe(word, [.. clips[word.Word]]))] };
+                Vocabulary vocabulary = _words.Vocabulary();
+                bool isModelOutdated = IsOutdated(vocabulary);
+                return state with
+                {
+                    Words = [.. vocabulary.Words.Select(word => Describe(word, [.. clips[word.Text]]))],
+                    StopCode = vocabulary.StopCode,
+                    TaskWarnings = vocabulary.Words.Count < Model.MinWords ? [] : [.. SteeringWarning.On(vocabulary).Select(warning => warning.Cause)],
+                    FolderWarnings = [.. Takes.StrayWarnings(), .. _words.Overflow()],
+                    Report = isModelOutdated ? null : _report,
+                    IsModelOutdated = isModelOutdated,
+                    IsBoardOutdated = _models.Taught is not null && state.Board is { ModelName: Lesson.ModelName } board && !Vocabularies.Of(board.Words, board.StopCode).SteersLike(vocabulary),
+                };
             }
             catch (Exception error) when (error is UserException or IOException or UnauthorizedAccessException)
             {
@@ -64,7 +77,12 @@ internal sealed class Workbench : IDisposable
         }
     }
 
-    public void SetWord(string word, int? code) => ChangeCorpus(() => _words.Set(word, code));
+    /// <summary>Shows the pages what has changed elsewhere, as in the terminal.</summary>
+    public void Refresh() => Change(() => { });
+
+    public void AddWords(IEnumerable<string> words) => ChangeCorpus(() => _words.Add(words));
+
+    public void SetWord(WordRequest request) => ChangeCorpus(() => _words.Set(request));
 
     public void RemoveWord(string word) => ChangeCorpus(() =>
     {
@@ -74,11 +92,25 @@ internal sealed class Workbench : IDisposable
 
     public void DiscardTake(string id) => ChangeCorpus(() => Takes.Discard(Takes.Find(id)));
 
+    /// <summary>Keeps an uploaded recording as a take, and adds its word if that is new. False if the word has that take already.</summary>
+    /// <param name="speaker">Null takes the speaker from the file's name, as in a corpus.</param>
+    public bool Import(string word, string? speaker, string fileName, Stream file)
+    {
+        speaker = TakeNames.Speaker(speaker ?? Corpus.SpeakerOf(fileName));
+        short[] samples = AudioFile.Read(file, fileName);
+        bool isNew = false;
+        ChangeCorpus(() =>
+        {
+            _words.Add([TakeNames.Word(word)]);
+            isNew = Takes.Import(word, speaker, samples);
+        });
+        return isNew;
+    }
+
     public void StartRecording(RecordingRequest asked) => Change(() =>
     {
         RequireNoJob();
-        RecordingRequest request = asked.Checked();
-        request = request with { Word = _words.Find(request.Word).Word };
+        RecordingRequest request = asked.Checked(_words);
         Takes.Store.CheckWritable(request.Word);
         Clip? replaced = request.Replaces is null ? null : Takes.Find(request.Replaces);
         int number = ++_recordingNumber;
@@ -88,21 +120,57 @@ internal sealed class Workbench : IDisposable
 
     public void StopRecording() => Change(EndRecording);
 
-    public Task TrainAsync() => RunJobAsync("train", () => Task.Factory.StartNew(
-        () =>
-        {
-            var (model, report) = Lesson.Train(_words.Words(), Takes.Clips(), share => _pages.Send(new Progress("train", share)));
-            _models.Keep(model);
-            _report = report with { Advice = [.. report.Advice.Select(advice => advice.Replace(_folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))] };
-        },
-        TaskCreationOptions.LongRunning));
+    public Task TrainAsync() => RunJobAsync("train", () => TrainAsync(_words.Vocabulary()));
 
-    public Task FlashAsync(string name) => RunJobAsync("flash", () => Boards.FlashAsync(_models.Find(name)));
+    /// <param name="shown">The words and tasks on the page that asks.</param>
+    public Task FlashAsync(string name, IReadOnlyList<WordRequest>? shown) => RunJobAsync("flash", async () =>
+    {
+        Model model = name == Lesson.ModelName ? await TaughtModelAsync(shown) : _models.Find(name);
+        Change(() => _job = "flash");
+        await Boards.FlashAsync(model);
+    });
+
+    /// <inheritdoc cref="FlashAsync"/>
+    public async Task<Model> ExportAsync(IReadOnlyList<WordRequest>? shown)
+    {
+        await RunJobAsync("train", () => TaughtModelAsync(shown));
+        return _models.Find(Lesson.ModelName);
+    }
 
     public void Dispose() => Boards.Dispose();
 
-    private WordView Describe(TaughtWord word, Clip[] clips) => new(
-        word.Word, word.Code, clips.Length, [.. clips.TakeLast(ShownTakes).Select(clip => new TakeView(Takes.IdOf(clip), clip.Speaker, File.GetLastWriteTimeUtc(clip.Path)))]);
+    private WordView Describe(CommandWord word, Clip[] clips) => new(
+        word.Text, word.Code, word.IsMotion, clips.Length, [.. clips.TakeLast(ShownTakes).Select(clip => new TakeView(Takes.IdOf(clip), clip.Speaker, File.GetLastWriteTimeUtc(clip.Path)))]);
+
+    private bool IsOutdated(Vocabulary vocabulary) => _models.Taught is { } taught && !Vocabularies.Of(taught).SteersLike(vocabulary);
+
+    /// <summary>The one way by which the taught model leaves the studio, so it always has the words and tasks that the page shows.</summary>
+    private async Task<Model> TaughtModelAsync(IReadOnlyList<WordRequest>? shown)
+    {
+        Vocabulary vocabulary = _words.Vocabulary();
+        if (shown is not null && !shown.SequenceEqual(vocabulary.Words.Select(word => new WordRequest(word.Text, word.Code, word.IsMotion))))
+        {
+            throw new UserException("The words or their tasks were changed outside this page, which now shows them. Check them, and try again.");
+        }
+
+        if (IsOutdated(vocabulary))
+        {
+            Change(() => _job = "train");
+            await TrainAsync(vocabulary);
+        }
+
+        return _models.Taught ?? throw new UserException("There is no model of your words yet. Train first.");
+    }
+
+    private Task TrainAsync(Vocabulary vocabulary) => Task.Factory.StartNew(
+        () =>
+        {
+            var (model, report) = Lesson.Train(vocabulary, Takes.Clips(), share => _pages.Send(new Progress("train", share)));
+            _models.Keep(model);
+            _words.Keep();
+            _report = report with { Advice = [.. report.Advice.Select(advice => advice.Replace(_folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))] };
+        },
+        TaskCreationOptions.LongRunning);
 
     private void Keep(BoardTake take, int recordingNumber, Clip? replaced)
     {
@@ -120,7 +188,7 @@ internal sealed class Workbench : IDisposable
         try
         {
             Takes.Store.Save(recording.Word, recording.Speaker, take.Samples);
-            (_report, _recording) = (null, recording with { Takes = recording.Takes - 1, Replaces = null });
+            (_report, _recording) = (null, recording.AfterTake());
             if (recording.Replaces is not null && File.Exists(replaced?.Path))
             {
                 Takes.Discard(replaced);
@@ -129,12 +197,16 @@ internal sealed class Workbench : IDisposable
         catch (Exception error) when (error is UserException or IOException or UnauthorizedAccessException)
         {
             _pages.Send(new Notice(Failures.Describe(error)));
-            EndRecording();
+            _recording = null;
         }
 
-        if (_recording is { Takes: 0 })
+        if (_recording is null)
         {
             EndRecording();
+        }
+        else if (_recording.AwaitsPause)
+        {
+            Boards.AfterPause(() => Change(() => _recording = _recording is { } waiting && recordingNumber == _recordingNumber ? waiting with { AwaitsPause = false } : _recording));
         }
     }
 

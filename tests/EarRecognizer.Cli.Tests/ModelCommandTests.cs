@@ -57,7 +57,9 @@ public sealed class ModelCommandTests(ModelCommandTests.Trained trained) : IClas
 
         Assert.Equal((13, 4, 0.9231, 1.0), ((int)card["clips"]!, (int)card["otherClips"]!, (double)card["accuracy"]!, (double)card["falseAccepts"]!));
         Assert.Equal((4, 1), ((int)card["confusion"]!["dur"]!["dur"]!, (int)card["confusion"]!["dur"]!["(none)"]!));
-        Assert.DoesNotContain('\e', Ear.Run("eval", corpus, "--model", trained.Model).Output);
+        string text = Ear.Run("eval", corpus, "--model", trained.Model).Output;
+        Assert.DoesNotContain('\e', text);
+        Assert.StartsWith($"Measured the model 'personal' in {trained.Model},", text);
     }
 
     [Fact]

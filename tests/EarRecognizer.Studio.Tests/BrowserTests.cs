@@ -37,10 +37,15 @@ public sealed partial class BrowserTests : IDisposable
         await page.Keyboard.PressAsync("Enter");
         await page.GetByLabel("What ileri does").SelectOptionAsync("4");
         await page.GetByLabel("What dur does").SelectOptionAsync("5");
-        foreach (string word in new[] { "ileri", "dur" })
+        PlayToMicrophone(Speech.Say(1));
+        await PressAsync(page, "Record all words");
+        await Expect(page.Locator("#prompt-detail")).ToHaveTextAsync("5 takes to go, then 1 more word");
+        await page.Keyboard.PressAsync("Escape");
+        await Expect(page.Locator("#prompter")).ToBeHiddenAsync();
+        foreach ((string word, string button) in new[] { ("ileri", "Record: ileri"), ("dur", "Record all words") })
         {
             PlayToMicrophone(Speech.Say(1, Enumerable.Repeat(word, 6)));
-            await PressAsync(page, $"Record: {word}");
+            await PressAsync(page, button);
             await Expect(Button(page, $"One more: {word}")).ToBeVisibleAsync();
         }
 
@@ -50,6 +55,8 @@ public sealed partial class BrowserTests : IDisposable
 
         await PressAsync(page, "Train");
         await Expect(page.Locator("#report")).ToContainTextAsync("of 10 obeyed");
+        IDownload model = await page.RunAndWaitForDownloadAsync(() => PressAsync(page, "Export"));
+        Assert.Equal(File.ReadAllBytes(Path.Combine(Corpus, model.SuggestedFilename)), File.ReadAllBytes(await model.PathAsync()));
         await PressAsync(page, "Flash and drive");
         await Expect(page.Locator("#say bdi")).ToHaveTextAsync(["ileri", "dur"]);
 
@@ -74,14 +81,30 @@ public sealed partial class BrowserTests : IDisposable
 
         await PressAsync(page, "Use my microphone");
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("The microphone was refused. Allow it");
+        await page.EvaluateAsync("""
+            window.mismatches = [];
+            new MutationObserver(() => {
+              const [headline, leader] = [".heard.obeyed strong", "#scores .leading bdi"].map((place) => document.querySelector(place)?.textContent);
+              if (headline && headline !== leader) mismatches.push(`${headline} over ${leader}`);
+            }).observe(document.body, { subtree: true, attributes: true, childList: true });
+            null;
+            """);
         await PressAsync(page, "Play the demo");
         await Expect(page.Locator("#codes .command").First).ToBeVisibleAsync();
         await Expect(Button(page, "Play the demo")).ToBeVisibleAsync();
+        Assert.Empty(await page.EvaluateAsync<string[]>("window.mismatches"));
+        await page.GetByRole(AriaRole.Slider).FillAsync("80");
+        await Expect(Button(page, "Reset")).ToBeEnabledAsync();
+        await Expect(page.Locator("#threshold-value")).ToHaveTextAsync("80%");
         Assert.True(await page.EvaluateAsync<bool>(fitsTheWindow));
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Teach" }).PressAsync("Enter");
         await Expect(page.GetByRole(AriaRole.Heading, new() { Level = 3 })).ToHaveTextAsync(odd);
         await Expect(page.Locator("u")).ToHaveCountAsync(0);
+
+        await page.Locator("#folder-picker").SetInputFilesAsync(ToneWords.WriteCorpus(_folder.PathOf("phone"), ["sola", "sağa"], firstTake: 1, takes: 2));
+        await Expect(page.Locator("#import-status")).ToHaveTextAsync("Imported 4 recordings.");
+        await Expect(page.GetByLabel("What sola does")).ToHaveValueAsync("3");
         Assert.True(await page.EvaluateAsync<bool>(fitsTheWindow));
     });
 

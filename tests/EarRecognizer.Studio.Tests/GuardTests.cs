@@ -92,9 +92,12 @@ public sealed class GuardTests : IAsyncLifetime, IDisposable
             ("api/words", """{"word":null}""", "not one that this studio takes"),
             ("api/words", "{", "not one that this studio takes"),
             ("api/recording", """{"word":"up","speaker":"../ann","takes":1}""", "cannot name a speaker"),
-            ("api/recording", """{"word":"up","speaker":"ann","takes":21}""", "1 to 20 takes"),
+            ("api/recording", """{"word":"up","speaker":"ann","takes":1001}""", "1 to 1000 takes"),
             ("api/recording", """{"word":"up","speaker":"ann","takes":1}""", "Add it first"),
             ("api/flash", """{"model":"../other.earmodel"}""", "There is no model"),
+            ("api/vocabulary", """{"words":["up",null]}""", "needs a name"),
+            ("api/threshold", """{"threshold":1.5}""", "0 to 1"),
+            ("api/export", "{}", "Train first"),
             ("api/train", "{}", "Add another word"),
             ("api/microphone?rate=1", "{}", "1 Hz cannot be used"),
         ];

@@ -68,6 +68,21 @@ public sealed class ServedBoardTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task TheThresholdDecidesWhatTheBoardObeys()
+    {
+        short[] left = [.. Speech.Say(1), .. AudioFile.Read(Repository.PathOf("tests/fixtures/v1/left.wav")), .. Speech.Say(2)];
+        foreach (double? threshold in new double?[] { 1, null })
+        {
+            await _studio.PostAsync("api/threshold", new { threshold });
+            _room.Push(left);
+
+            JsonNode result = await _studio.NextAsync("result", heard => (double)heard["confidence"]! > 0.5);
+            Assert.Equal(threshold is null, (bool)result["isAccepted"]!);
+            Assert.Equal(threshold, (double?)(await _studio.GetAsync("api/state"))["board"]!["threshold"]);
+        }
+    }
+
+    [Fact]
     public async Task TheBoardDoesNotDriveWhileTheBrowserRecords()
     {
         await _studio.PostAsync("api/words", new { word = "ileri" });

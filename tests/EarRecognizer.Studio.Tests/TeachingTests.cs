@@ -40,6 +40,26 @@ public sealed class TeachingTests : IDisposable
     }
 
     [Fact]
+    public async Task GoesOnToTheNextWordByItselfAndDropsTakesTooMany()
+    {
+        await using TestStudio studio = await TestStudio.StartAsync(_corpus.Root);
+        await studio.PostAsync("api/vocabulary", new { words = new[] { "ileri", "dur" } });
+        await studio.NextAsync("state");
+        await studio.PostAsync("api/recording", new { word = "ileri", speaker = "ann", takes = 1, then = new[] { new { word = "dur", takes = 2 } } });
+        await studio.NextModeAsync("sampling");
+
+        await studio.SpeakAsync([.. Speech.Say(1, "ileri", "ileri", "ileri", "ileri"), .. Speech.Say(5)]);
+        await studio.NextAsync("state", state => state["recording"] is { } next && (string?)next["word"] == "dur" && !(bool)next["awaitsPause"]!);
+        await studio.SpeakAsync(Speech.Say(1, "dur", "dur"));
+        await studio.NextAsync("state", state => state["recording"] is null);
+
+        // "ileri" has three syllables and "dur" one, so their lengths tell them apart.
+        Assert.Equal(
+            [("dur", false), ("dur", false), ("ileri", true)],
+            Corpus.Scan(_corpus.Root).Select(clip => (clip.Word, AudioFile.Read(clip.Path).Length > ToneWords.Say("ileri", 1).Length)));
+    }
+
+    [Fact]
     public async Task GivesEachWordItsOwnCodeAndKeepsARemovedWordsTakes()
     {
         ToneWords.WriteCorpus(_corpus.Root, ["hop", "up"], firstTake: 1, takes: 1);
@@ -47,14 +67,14 @@ public sealed class TeachingTests : IDisposable
         async Task<string[]> Words() => [.. (await studio.GetAsync("api/state"))["words"]!.AsArray().Select(word => $"{word!["word"]}={word["code"]} ({word["takeCount"]})")];
 
         await studio.PostAsync("api/words", new { word = "Stop" });
-        Assert.Equal(["up=1 (1)", "hop=2 (1)", "Stop=5 (0)"], await Words());
+        Assert.Equal(["hop=7 (1)", "up=1 (1)", "Stop=5 (0)"], await Words());
 
         await studio.PostAsync("api/words", new { word = "HOP", code = 1 });
         await studio.Http.DeleteAsync("api/words?word=up");
         Assert.Equal(["hop=1 (1)", "Stop=5 (0)"], await Words());
 
         await studio.PostAsync("api/words", new { word = "up" });
-        Assert.Equal(["hop=1 (1)", "Stop=5 (0)", "up=2 (1)"], await Words());
+        Assert.Equal(["hop=1 (1)", "Stop=5 (0)", "up=7 (1)"], await Words());
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using EarRecognizer.BoardClient;
+using EarRecognizer.BoardClient.Ports;
+using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
 using EarRecognizer.Link;
 
@@ -10,6 +12,16 @@ namespace EarRecognizer.Cli.Boards;
 internal static class BoardAccess
 {
     public static Option<string> AudioOption() => new("--audio") { Description = "With --port virtual, a recording for the board to hear.", HelpName = "FILE" };
+
+    public static bool HearsNothing(string? port, string? audio) => audio is null && InProcessPort.PortName.Equals(port, StringComparison.OrdinalIgnoreCase);
+
+    public static void NoteIfItHearsNothing(string? port, string? audio)
+    {
+        if (HearsNothing(port, audio))
+        {
+            Terminal.Note("There is no audio: the virtual board has no microphone, and hears a quiet room. --audio FILE gives it a recording.");
+        }
+    }
 
     /// <summary>
     /// Connects and does the work. Ctrl-C cancels it rather than ending the process, so that the

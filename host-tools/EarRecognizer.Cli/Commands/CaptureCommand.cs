@@ -6,17 +6,16 @@ using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
 using EarRecognizer.Link;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Steering;
 
 namespace EarRecognizer.Cli.Commands;
 
 internal sealed class CaptureCommand
 {
-    private const int MaxTakes = 1000;
-
     private readonly Argument<string> _corpus = new("CORPUS") { Description = "The folder for the takes, with a subfolder for each word. It is made if need be." };
     private readonly Option<string[]> _words = SharedOptions.List("--words", "The words, in the order in which they will be said. Default: those in CORPUS.");
     private readonly Option<string> _speaker = new("--speaker") { Description = "Who speaks.", HelpName = "NAME", DefaultValueFactory = _ => Corpus.DefaultSpeaker };
-    private readonly Option<int> _takes = new("--takes") { Description = "Takes of each word.", HelpName = "N", DefaultValueFactory = _ => 5 };
+    private readonly Option<int> _takes = new("--takes") { Description = "Takes of each word.", HelpName = "N", DefaultValueFactory = _ => TakeStore.UsualTakes };
     private readonly Option<bool> _auto = new("--auto") { Description = "Read no keys: keep the good takes and go on by itself, as without a terminal." };
     private readonly Option<double> _wait = new("--wait") { Description = "When it reads no keys, end after this long with no word.", HelpName = "SECONDS", DefaultValueFactory = _ => 10 };
     private readonly Option<string> _port = SharedOptions.Port();
@@ -39,8 +38,13 @@ internal sealed class CaptureCommand
         var store = new TakeStore(parsed.GetRequiredValue(_corpus));
         string[] words = ReadWords(parsed, store);
         string speaker = TakeNames.Speaker(parsed.GetRequiredValue(_speaker));
-        int takes = parsed.GetValue(_takes) is >= 1 and <= MaxTakes and int given ? given : throw new UsageException($"--takes takes a number from 1 to {MaxTakes}.");
+        int takes = parsed.GetValue(_takes) is >= 1 and <= TakeStore.MaxTakesAtOnce and int given ? given : throw new UsageException($"--takes takes a number from 1 to {TakeStore.MaxTakesAtOnce}.");
         TimeSpan wait = BoardAccess.Seconds("--wait", parsed.GetValue(_wait));
+        if (BoardAccess.HearsNothing(parsed.GetValue(_port), parsed.GetValue(_audio)))
+        {
+            throw new UserException("There is no audio to record: the virtual board has no microphone. Give it a recording with --audio FILE, or use this computer's microphone in 'ear studio'.");
+        }
+
         bool readsKeys = !parsed.GetValue(_auto) && !Console.IsInputRedirected && LiveView.IsPossible;
         return BoardAccess.Run(parsed.GetValue(_port), parsed.GetValue(_audio), "Nothing was recorded.", (board, cancel) =>
         {
@@ -89,7 +93,7 @@ internal sealed class CaptureCommand
 
     private string[] ReadWords(ParseResult parsed, TakeStore store)
     {
-        string[] words = [.. (parsed.GetValue(_words) is { Length: > 0 } named ? named : store.Words()).Select(TakeNames.Word)];
+        string[] words = [.. (parsed.GetValue(_words) is { Length: > 0 } named ? named : (CorpusRecord.Read(store.Folder) ?? CorpusRecord.Empty).WordsWith(store.Words())).Select(TakeNames.Word)];
         if (words.GroupBy(word => word, WordNames.Comparer).FirstOrDefault(group => group.Count() > 1) is { } twice)
         {
             throw new UsageException($"The word '{twice.Key}' is named twice. Name each word once.");

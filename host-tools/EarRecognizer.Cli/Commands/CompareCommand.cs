@@ -56,7 +56,7 @@ internal static class CompareCommand
 
     private static (Comparison, MethodResult[]) Compare(string trainingFolder, string testFolder, IReadOnlyList<IMethod> methods, bool chosen, IWorkLog log)
     {
-        (IReadOnlyList<Clip> training, IReadOnlyList<Clip> tests) = (Corpus.Scan(trainingFolder), Corpus.Scan(testFolder));
+        (IReadOnlyList<Clip> training, IReadOnlyList<Clip> tests) = (Corpus.Scan(trainingFolder, log), Corpus.Scan(testFolder, log));
         var comparison = new Comparison(Examples.Read(training, trainingFolder, log), Examples.Read(tests, testFolder, log), log);
         string[] shortfalls = [.. methods.Select(method => Examples.Shortfall(method, comparison.Training)).OfType<string>()];
         if (shortfalls.Length == methods.Count || (chosen && shortfalls.Length > 0))

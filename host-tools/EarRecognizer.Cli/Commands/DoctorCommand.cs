@@ -21,6 +21,7 @@ internal static class DoctorCommand
         command.SetAction(parsed =>
         {
             TimeSpan listening = BoardAccess.Seconds("--listen", parsed.GetValue(listen));
+            BoardAccess.NoteIfItHearsNothing(parsed.GetValue(port), parsed.GetValue(audio));
             Examination seen;
             try
             {

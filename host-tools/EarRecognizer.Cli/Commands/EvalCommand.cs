@@ -23,6 +23,7 @@ internal sealed class EvalCommand
     private readonly Option<double?> _snr = new("--snr") { Description = "The speech's level over the noise. Default: 10.", HelpName = "DB" };
     private readonly Option<bool> _inEar = new("--in-ear") { Description = "Filter every clip as an in-ear microphone would (simulated)." };
     private readonly Option<double> _gain = new("--gain") { Description = "Make every clip louder or quieter, clipping at full scale.", HelpName = "DB" };
+    private readonly Option<bool> _othersOnly = new("--others-only") { Description = "Allow a corpus with none of the model's words, to measure false accepts alone." };
     private readonly Option<string> _report = SharedOptions.Report();
     private readonly Option<bool> _json = SharedOptions.Json();
 
@@ -31,7 +32,7 @@ internal sealed class EvalCommand
         var self = new EvalCommand();
         var command = new Command("eval", "Measure a model's accuracy, rejection and confusions on a corpus: on the PC, or with --port on a board.")
         {
-            self._corpus, self._model, self._port, self._threshold, self._noise, self._snr, self._inEar, self._gain, self._report, self._json,
+            self._corpus, self._model, self._port, self._threshold, self._noise, self._snr, self._inEar, self._gain, self._othersOnly, self._report, self._json,
         };
         command.SetAction(self.Run);
         return command;
@@ -41,7 +42,7 @@ internal sealed class EvalCommand
     {
         Conditions conditions = ReadConditions(parsed);
         Model? named = parsed.GetValue(_model) is { } name ? ModelFiles.Load(name) : null;
-        IReadOnlyList<Clip> clips = Corpus.Scan(parsed.GetRequiredValue(_corpus));
+        IReadOnlyList<Clip> clips = TerminalLog.Run(log => Corpus.Scan(parsed.GetRequiredValue(_corpus), log));
         if (parsed.GetValue(_report) is { } page)
         {
             AtomicFile.CheckWritable(page);
@@ -53,6 +54,7 @@ internal sealed class EvalCommand
         }
 
         var evaluator = new Evaluator(named ?? ModelFiles.Load(null)) { Conditions = conditions, ThresholdQ15 = parsed.GetValue(_threshold) };
+        RequireCommands(parsed, evaluator.Model, clips);
         Present(parsed, evaluator, TerminalLog.Run(log => evaluator.Evaluate(clips, log)));
         return ExitCode.Done;
     }
@@ -65,6 +67,7 @@ internal sealed class EvalCommand
             var replay = new BoardEvaluation(board, log, cancel);
             var held = new Evaluator(replay.HeldModel(named)) { Conditions = conditions, ThresholdQ15 = replay.SetThresholdQ15() };
             log.Note($"The board holds '{held.Model.Name}'{(held.ThresholdQ15 is not null && askedQ15 is null ? ", and its threshold setting takes the place of the model's" : "")}.");
+            RequireCommands(parsed, held.Model, clips);
             return (held, replay.Evaluate(held, clips), replay.Differing);
         }));
 
@@ -81,6 +84,25 @@ internal sealed class EvalCommand
         return ExitCode.Done;
     }
 
+    // A forgotten --model would otherwise measure the default one, and end well.
+    private void RequireCommands(ParseResult parsed, Model model, IReadOnlyList<Clip> clips)
+    {
+        if (!parsed.GetValue(_othersOnly) && clips.All(clip => WordNames.IndexIn(model.Words, clip.Word) < 0))
+        {
+            string remedy = parsed.GetValue(_port) is null ? "Name the model for these words with --model" : "Flash the model for these words";
+            throw new UserException(
+                $"No folder in {parsed.GetValue(_corpus)} is a word of {Describe(parsed, model)}, whose words are {string.Join(", ", model.Words)}. "
+                + $"{remedy}, or measure only its false accepts with --others-only.");
+        }
+    }
+
+    private string Describe(ParseResult parsed, Model model) => $"the model '{model.Name}'" + (parsed.GetValue(_port), parsed.GetValue(_model)) switch
+    {
+        ({ } port, _) => $" on the board at {port}",
+        (_, null) => " (the default)",
+        (_, { } path) => File.Exists(path) ? $" in {path}" : "",
+    };
+
     private void Present(ParseResult parsed, Evaluator evaluator, Scorecard card)
     {
         if (card.Results.Count == 0)
@@ -94,6 +116,7 @@ internal sealed class EvalCommand
         }
         else
         {
+            Console.WriteLine($"Measured {Describe(parsed, card.Model)}, checksum {card.Model.Crc:X8}.");
             ScorecardOutput.Print(card);
         }
 

@@ -18,7 +18,13 @@ internal static class ExportCommand
         };
         Option<bool> json = SharedOptions.Json();
         var command = new Command("export", "Write a model as C# constant tables for the firmware image.") { model, folder, name, json };
-        command.SetAction(parsed => Export(ModelFiles.Load(parsed.GetRequiredValue(model)), parsed.GetRequiredValue(folder), parsed.GetValue(name), parsed.GetValue(json)));
+        command.SetAction(parsed =>
+        {
+            Model loaded = ModelFiles.Load(parsed.GetRequiredValue(model));
+            Export(loaded, parsed.GetRequiredValue(folder), parsed.GetValue(name), parsed.GetValue(json));
+            ModelSummary.WarnOfSteering(loaded);
+            CorpusWords.WarnIfOutdated(parsed.GetRequiredValue(model), loaded);
+        });
         return command;
     }
 

@@ -6,6 +6,7 @@ using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Link;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Steering;
 
 namespace EarRecognizer.Cli.Commands;
 
@@ -31,6 +32,12 @@ internal static class FlashCommand
             return BoardAccess.Run(parsed.GetValue(port), audio: null, "The board still has a working model, the old or the new. Flash again to be sure which.", (board, cancel) =>
             {
                 Report(board, TerminalLog.Run(log => Store(board, chosen, log, cancel)), parsed.GetValue(json));
+                if (name is not null && chosen is not null)
+                {
+                    ModelSummary.WarnOfSteering(chosen);
+                    CorpusWords.WarnIfOutdated(name, chosen);
+                }
+
                 return ExitCode.Done;
             });
         });
@@ -64,7 +71,7 @@ internal static class FlashCommand
     private static void Report(BoardConnection board, TimeSpan took, bool json)
     {
         BoardInfo info = board.Info;
-        WordSummary[] words = [.. board.Words.Select(word => new WordSummary(word.Word, word.Code, word.IsMotion, word.Code == info.StopCode))];
+        Vocabulary words = Vocabularies.Of(board.Words, info.StopCode);
         if (json)
         {
             Terminal.Json(new
@@ -75,7 +82,7 @@ internal static class FlashCommand
                 Bytes = info.ModelBytes,
                 Crc = $"{info.ModelCrc:x8}",
                 Seconds = Math.Round(took.TotalSeconds, 2),
-                Words = words,
+                Words = ModelSummary.WordsOf(words),
             });
             return;
         }

@@ -12,7 +12,12 @@ internal static class InspectCommand
         Argument<string> model = SharedOptions.ModelArgument();
         Option<bool> json = SharedOptions.Json();
         var command = new Command("inspect", "Show a model's words, shape, size and cost.") { model, json };
-        command.SetAction(parsed => Print(ModelFiles.Load(parsed.GetRequiredValue(model)), parsed.GetValue(json)));
+        command.SetAction(parsed =>
+        {
+            Model loaded = ModelFiles.Load(parsed.GetRequiredValue(model));
+            Print(loaded, parsed.GetValue(json));
+            ModelSummary.WarnOfSteering(loaded);
+        });
         return command;
     }
 

@@ -27,6 +27,7 @@ internal static class MonitorCommand
                 throw new UsageException("--count takes a number of words from 1 up.");
             }
 
+            BoardAccess.NoteIfItHearsNothing(parsed.GetValue(port), parsed.GetValue(audio));
             return BoardAccess.Run(parsed.GetValue(port), parsed.GetValue(audio), "The board had not answered yet.", (board, cancel) =>
             {
                 LiveView.Run(view => new BoardMonitor(board, view, parsed.GetValue(json)).Run(limit, words, cancel));

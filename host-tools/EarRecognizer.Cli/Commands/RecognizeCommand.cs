@@ -33,7 +33,7 @@ internal sealed class RecognizeCommand
 
     private static IReadOnlyList<string> FilesOf(string path) => !Directory.Exists(path) ? Matches(path)
         : AudioFile.Find(path) is { Count: > 0 } files ? files
-        : throw new UserException($"There are no recordings in {path}. Give a folder of WAV, MP3 or Ogg files.");
+        : throw new UserException($"There are no recordings in {path}. Give a folder of audio files, such as WAV, MP3 or M4A.");
 
     // Windows' shells leave *.wav to the program.
     private static string[] Matches(string path)

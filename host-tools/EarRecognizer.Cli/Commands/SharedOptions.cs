@@ -40,12 +40,19 @@ internal static class SharedOptions
 
     public static Argument<string> ModelArgument() => new("MODEL") { Description = "A model file, or a shipped model: drive, drive-light or camera." };
 
-    /// <summary>A list that is given as a,b,c or by repeating the option.</summary>
-    public static Option<string[]> List(string name, string description) => new(name)
+    public static Option<string[]> List(string name, string description) => new ListOption(name) { Description = description };
+}
+
+/// <summary>A list that is given as a,b,c or by repeating the option.</summary>
+internal sealed class ListOption : Option<string[]>
+{
+    // Chinese, Japanese and Arabic keyboards have commas of their own.
+    private static readonly char[] Commas = [',', '，', '、', '،'];
+
+    public ListOption(string name)
+        : base(name)
     {
-        Description = description,
-        HelpName = "a,b",
-        CustomParser = result =>
-            [.. result.Tokens.SelectMany(token => token.Value.Normalize().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
-    };
+        HelpName = "a,b";
+        CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Normalize().Split(Commas, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+    }
 }

@@ -22,8 +22,8 @@ internal sealed class TrainCommand
     private readonly Option<string[]> _noise = new("--noise") { Description = "A folder or file of noise to train in. May be repeated.", HelpName = "DIR" };
     private readonly Option<string[]> _exclude = SharedOptions.List("--exclude", "Names of files or word folders to leave out.");
     private readonly Option<bool> _holdAside = new("--hold-aside") { Description = "Leave a fixed fifth of the --other recordings out, to measure on." };
-    private readonly Option<string[]> _codes = SharedOptions.List("--codes", "Robot codes, as word=N. Default: 1 upwards in order, with 5 for the stop word.");
-    private readonly Option<string> _stop = new("--stop") { Description = "The stop word. Default: stop, kill or halt, if present.", HelpName = "WORD" };
+    private readonly Option<string[]> _codes = SharedOptions.List("--codes", "Robot codes, as word=N. Default: those chosen before; else the order of --words; else what each word says.");
+    private readonly Option<string> _stop = new("--stop") { Description = "The stop word. Default: the one chosen before; else stop, kill, halt or dur.", HelpName = "WORD" };
     private readonly Option<string[]> _still = SharedOptions.List("--still", "Words that start no motion.");
     private readonly Option<bool> _light = new("--light") { Description = "Make a crowd model small enough for the stock image." };
     private readonly Option<int?> _epochs = new("--epochs") { Description = "Passes of the crowd recipe. Fewer are quicker and less accurate.", HelpName = "N" };
@@ -63,16 +63,16 @@ internal sealed class TrainCommand
         string path = parsed.GetRequiredValue(_out);
         CheckUsage(parsed);
         AtomicFile.CheckWritable(path);
-        var (model, advice) = TerminalLog.Run(log => Trainer.Train(Gather(parsed, log), log));
+        var (plan, (model, advice)) = TerminalLog.Run(log =>
+        {
+            var (planned, request) = Gather(parsed, log);
+            return (planned, Trainer.Train(request, log));
+        });
         AtomicFile.WriteBytes(path, model.Bytes);
+        CorpusWords.Remember(plan, parsed.GetValue(_corpora) ?? [], model);
         foreach (string remark in advice)
         {
             Terminal.Warn(remark);
-        }
-
-        if (!ModelSummary.WordsOf(model).Any(word => word.Stop))
-        {
-            Terminal.Note("No word of this model stops the robot. To have one, name it with --stop WORD.");
         }
 
         if (parsed.GetValue(_json))
@@ -85,6 +85,7 @@ internal sealed class TrainCommand
             Terminal.Results.Write(ModelSummary.WordTable(model));
         }
 
+        ModelSummary.WarnOfSteering(model);
         return ExitCode.Done;
     }
 
@@ -111,7 +112,7 @@ internal sealed class TrainCommand
         }
     }
 
-    private TrainingRequest Gather(ParseResult parsed, IWorkLog log)
+    private (VocabularyPlan Plan, TrainingRequest Request) Gather(ParseResult parsed, IWorkLog log)
     {
         var sources = new TrainingSources(parsed.GetValue(_corpora) ?? [])
         {
@@ -122,14 +123,14 @@ internal sealed class TrainCommand
         };
         IReadOnlyList<Clip> clips = sources.Scan(log);
         string[] typed = parsed.GetValue(_say) ?? [];
-        string[] named = parsed.GetValue(_words) is { Length: > 0 } words ? words : [.. clips.Select(clip => clip.Word).Distinct(WordNames.Comparer)];
-        Vocabulary vocabulary = new VocabularyPlan([.. named, .. typed.Except(named, WordNames.Comparer)])
+        var asked = new VocabularyPlan(parsed.GetValue(_words) ?? [])
         {
             Codes = ParseCodes(parsed.GetValue(_codes) ?? []),
             StopWord = parsed.GetValue(_stop)?.Normalize(),
-            StillWords = parsed.GetValue(_still) ?? [],
-        }.Resolve();
-        return sources.Read(vocabulary, clips, log) with
+            StillWords = parsed.GetResult(_still) is null ? null : parsed.GetValue(_still),
+        };
+        VocabularyPlan plan = CorpusWords.Plan(asked, typed, sources.Corpora, clips, log);
+        return (plan, sources.Read(plan.Resolve(), clips, log) with
         {
             Recipe = parsed.GetValue(_recipe),
             Name = parsed.GetValue(_name),
@@ -138,6 +139,6 @@ internal sealed class TrainCommand
             Language = parsed.GetRequiredValue(_language),
             Light = parsed.GetValue(_light),
             Epochs = parsed.GetValue(_epochs),
-        };
+        });
     }
 }

@@ -17,7 +17,7 @@ internal sealed class TemplateListener
 
     public TemplateListener(IMethod method, string corpus, IWorkLog log)
     {
-        IReadOnlyList<Example> examples = Examples.Read(Corpus.Scan(corpus), corpus, log);
+        IReadOnlyList<Example> examples = Examples.Read(Corpus.Scan(corpus, log), corpus, log);
         _match = Examples.Shortfall(method, examples) is { } shortfall ? throw new UserException(shortfall) : method.Train(examples);
         _rate = method.SampleRate;
     }

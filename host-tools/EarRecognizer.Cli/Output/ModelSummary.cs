@@ -1,26 +1,42 @@
 using EarRecognizer.Core;
+using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Steering;
 using Spectre.Console;
 
 namespace EarRecognizer.Cli.Output;
 
-internal sealed record WordSummary(string Word, int Code, bool Motion, bool Stop);
+/// <param name="Robot">What the example robot does for the code.</param>
+internal sealed record WordSummary(string Word, int Code, bool Motion, bool Stop, string Robot);
 
+/// <summary>What each word makes a robot do.</summary>
 internal static class ModelSummary
 {
-    public static WordSummary[] WordsOf(Model model) =>
-        [.. model.Words.Select((word, i) => new WordSummary(word, model.Codes[i], model.IsMotion[i], model.Codes[i] == model.StopCode))];
+    public static WordSummary[] WordsOf(Model model) => WordsOf(Vocabularies.Of(model));
 
-    public static Table WordTable(Model model) => WordTable(WordsOf(model));
+    public static WordSummary[] WordsOf(Vocabulary vocabulary) =>
+        [.. vocabulary.Words.Select(word => new WordSummary(word.Text, word.Code, word.IsMotion, word.Code == vocabulary.StopCode, ExampleRobot.ActionOf(word.Code)))];
 
-    public static Table WordTable(IEnumerable<WordSummary> words)
+    public static Table WordTable(Model model) => WordTable(Vocabularies.Of(model));
+
+    public static Table WordTable(Vocabulary vocabulary)
     {
-        Table table = new Table().Border(TableBorder.Rounded).AddColumns("word", "code", "effect");
+        Table table = new Table().Border(TableBorder.Rounded).AddColumns("word", "code", "effect", "the example robot");
         table.Columns[1].RightAligned();
-        foreach (WordSummary word in words)
+        foreach (WordSummary word in WordsOf(vocabulary))
         {
-            table.AddRow(Markup.Escape(word.Word), $"{word.Code}", word.Stop ? "[red]stops[/]" : word.Motion ? "starts a motion" : "no motion");
+            table.AddRow(Markup.Escape(word.Word), $"{word.Code}", word.Stop ? "[red]stops[/]" : word.Motion ? "starts a motion" : "no motion", word.Robot);
         }
 
         return table;
+    }
+
+    public static void WarnOfSteering(Model model) => WarnOfSteering(Vocabularies.Of(model));
+
+    public static void WarnOfSteering(Vocabulary vocabulary)
+    {
+        foreach (SteeringWarning warning in SteeringWarning.On(vocabulary))
+        {
+            Terminal.Warn($"{warning.Cause} To change that, train with {warning.Option}.");
+        }
     }
 }

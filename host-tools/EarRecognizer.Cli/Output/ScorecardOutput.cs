@@ -13,6 +13,8 @@ internal static class ScorecardOutput
         string[] columns = [.. card.Model.Words, NoUtterance];
         Terminal.Json(new
         {
+            model = card.Model.Name,
+            checksum = $"{card.Model.Crc:X8}",
             clips = card.Commands.Count(),
             accuracy = Rounded(card.Accuracy),
             obeyed = Rounded(card.Obeyed),

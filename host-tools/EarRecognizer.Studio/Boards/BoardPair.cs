@@ -1,3 +1,4 @@
+using System.Globalization;
 using EarRecognizer.BoardClient;
 using EarRecognizer.BoardClient.Ports;
 using EarRecognizer.Core;
@@ -65,6 +66,12 @@ internal sealed class BoardPair : IDisposable
         _browserSound.Clear();
         Assign(fromBrowser ? _virtual : Main, taker, otherTaker: _ => { });
     }
+
+    /// <inheritdoc cref="BoardStation.AfterPause"/>
+    public void AfterPause(Action then) => (_virtual.IsShown ? _virtual : Main).AfterPause(then);
+
+    /// <param name="threshold">Null leaves it to the model.</param>
+    public Task SetThresholdAsync(decimal? threshold) => Main.ConfigureAsync($"threshold={threshold?.ToString(CultureInfo.InvariantCulture) ?? "model"}");
 
     public void Drive() => Assign(Main, null, null);
 

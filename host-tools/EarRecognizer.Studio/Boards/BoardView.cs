@@ -6,13 +6,21 @@ namespace EarRecognizer.Studio.Boards;
 /// <summary>What a page is told about a board.</summary>
 /// <param name="Mode">"run", "sampling", "transfer", or "gone".</param>
 /// <param name="Problem">What is wrong and its remedy, or null.</param>
-internal sealed record BoardView(string Port, bool IsVirtual, int ModelCrc, IReadOnlyList<WordInfo> Words, string Mode, string? Problem)
+/// <param name="Threshold">The board's setting, or null where the model's own counts.</param>
+internal sealed record BoardView(
+    string Port, bool IsVirtual, string ModelName, int ModelCrc, IReadOnlyList<WordInfo> Words, int StopCode, double? Threshold, double ModelThreshold, string Mode, string? Problem)
 {
-    public static BoardView Of(BoardConnection board, BoardStatus status) => new(
+    private const double ThresholdScale = 1000;
+
+    public static BoardView Of(BoardConnection board, BoardSettings settings, BoardStatus status) => new(
         board.PortName,
         board.Simulated is not null,
+        board.Info.ModelName,
         board.Info.ModelCrc,
         board.Words,
+        board.Info.StopCode,
+        settings[Setting.Threshold] == BoardSettings.ModelThreshold ? null : settings[Setting.Threshold] / ThresholdScale,
+        Units.Confidence(board.Info.ModelThresholdQ15),
         status.Mode.ToString().ToLowerInvariant(),
         status.Fault switch
         {

@@ -18,11 +18,10 @@ internal sealed class LiveRelay : IDisposable
     private readonly bool _usesRightSlot;
     private int _hops;
 
-    public LiveRelay(BoardConnection board, Action<IReadOnlyList<object>> send)
+    public LiveRelay(BoardConnection board, BoardSettings settings, Action<IReadOnlyList<object>> send)
     {
         _board = board;
         _send = send;
-        BoardSettings settings = board.ReadSettings();
         _usesRightSlot = settings[Setting.Channel] != 0;
         board.Events.Sound += Add;
         board.Events.Frame += frame => _events.Add(new { Type = "frame", frame.Index, frame.FeaturesQ6, frame.CostsQ8 });

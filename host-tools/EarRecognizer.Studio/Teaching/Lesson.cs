@@ -19,14 +19,12 @@ internal static class Lesson
     private const int LeastFolds = 3;
 
     /// <param name="progress">Gets the share that is done.</param>
-    public static (Model Model, LessonReport Report) Train(IReadOnlyList<TaughtWord> words, IReadOnlyList<Clip> clips, Action<double> progress)
+    public static (Model Model, LessonReport Report) Train(Vocabulary vocabulary, IReadOnlyList<Clip> clips, Action<double> progress)
     {
-        // The stop code is always the page's "Stop", even where a word spelt "stop" was given another task.
-        var vocabulary = new VocabularyPlan([.. words.Select(word => word.Word)]) { Codes = words.ToDictionary(word => word.Word, word => word.Code) }.Resolve();
-        vocabulary = new Vocabulary([.. vocabulary.Words.Select(word => word with { IsMotion = word.Code != VocabularyPlan.DefaultStopCode })], VocabularyPlan.DefaultStopCode);
-
+        string[] words = [.. vocabulary.Words.Select(word => word.Text)];
+        VocabularyPlan.CheckWords(words);
         var log = new Warnings();
-        IReadOnlyList<Take> takes = Corpus.Read(clips.Where(clip => words.Any(word => WordNames.Comparer.Equals(word.Word, clip.Word))), log);
+        IReadOnlyList<Take> takes = Corpus.Read(clips.Where(clip => words.Contains(clip.Word, WordNames.Comparer)), log);
         var request = new TrainingRequest(vocabulary, takes) { Recipe = Recipe.Personal, Name = ModelName };
         TrainingResult trained = Trainer.Train(request, log);
         return (trained.Model, new LessonReport(request.Words, takes.Count, trained.Model.Bytes.Length, [.. log.Messages, .. trained.Advice], CrossValidate(request, progress)));

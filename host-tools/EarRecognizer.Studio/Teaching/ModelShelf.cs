@@ -17,14 +17,13 @@ internal sealed class ModelShelf
         .Select(name => (name, ModelFiles.Shipped(name)))];
 
     private readonly string _path;
-    private Model? _taught;
 
     public ModelShelf(string folder)
     {
         _path = Path.Combine(folder, FileName);
         try
         {
-            _taught = ModelFiles.Load(_path);
+            Taught = ModelFiles.Load(_path);
         }
         catch (UserException)
         {
@@ -32,9 +31,11 @@ internal sealed class ModelShelf
         }
     }
 
+    public Model? Taught { get; private set; }
+
     public IReadOnlyList<ModelView> Views => [.. All.Select(offered => new ModelView(offered.Name, offered.Model.Crc))];
 
-    private IEnumerable<(string Name, Model Model)> All => _taught is { } taught ? Shipped.Append((Lesson.ModelName, taught)) : Shipped;
+    private IEnumerable<(string Name, Model Model)> All => Taught is { } taught ? Shipped.Append((Lesson.ModelName, taught)) : Shipped;
 
     public Model Find(string name) => All.FirstOrDefault(offered => offered.Name == name).Model
         ?? throw new UserException($"There is no model '{name}'. Choose one of {string.Join(", ", All.Select(offered => offered.Name))}.");
@@ -42,6 +43,6 @@ internal sealed class ModelShelf
     public void Keep(Model taught)
     {
         AtomicFile.WriteBytes(_path, taught.Bytes);
-        _taught = taught;
+        Taught = taught;
     }
 }

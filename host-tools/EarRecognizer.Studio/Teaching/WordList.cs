@@ -1,111 +1,88 @@
-using System.Text.Json;
 using EarRecognizer.Audio;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Steering;
 
 namespace EarRecognizer.Studio.Teaching;
 
-internal sealed record TaughtWord(string Word, int Code);
+/// <param name="IsMotion">Null leaves it as it is.</param>
+/// <param name="Shares">Whether a word that has the code keeps it. Otherwise it gets this word's old code, unless it is a stop word.</param>
+internal sealed record WordRequest(string Word, int? Code = null, bool? IsMotion = null, bool Shares = false);
 
-/// <summary>The words being taught and their robot codes, kept beside the takes. A word folder that is new to it joins the list.</summary>
+/// <summary>The studio's side of the record of words and codes that it shares with the terminal. A word folder that is new to it joins the list.</summary>
 internal sealed class WordList(TakeStore store)
 {
-    public const string FileName = "studio.json";
+    private static readonly string Full = $"A model has at most {Model.MaxWords} words.";
 
-    private const int FormatVersion = 1;
-
-    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
+    public Vocabulary Vocabulary()
     {
-        WriteIndented = true,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
+        CorpusRecord record = Load();
+        return record.VocabularyOf(record.WordsWith([]));
+    }
 
-    // The codes that move the robot on the screen.
-    private static readonly Dictionary<string, int> UsualCodes = new(WordNames.Comparer)
+    /// <summary>Says which folders found no room in the list.</summary>
+    public IEnumerable<string> Overflow()
     {
-        ["up"] = 1,
-        ["forward"] = 1,
-        ["down"] = 2,
-        ["back"] = 2,
-        ["left"] = 3,
-        ["right"] = 4,
-        ["stop"] = VocabularyPlan.DefaultStopCode,
-        ["halt"] = VocabularyPlan.DefaultStopCode,
-        ["go"] = 6,
-    };
-
-    private string FilePath => Path.Combine(store.Folder, FileName);
-
-    public IReadOnlyList<TaughtWord> Words() => Load().Words;
-
-    public TaughtWord Find(string word) => Words().FirstOrDefault(known => Same(known.Word, word)) ?? throw new UserException($"'{word}' is not one of the words. Add it first.");
-
-    /// <summary>Adds a word, or gives one another code. A word that had that code gets this one's old code.</summary>
-    public void Set(string name, int? code)
-    {
-        string word = TakeNames.Word(name);
-        if (code is { } chosen && !RobotCodes.IsFreeForWord(chosen))
+        CorpusRecord record = Load();
+        if (record.WordsWith(store.Words())[record.Words.Count..] is [var first, .. var more])
         {
-            throw new UserException($"'{word}' cannot have the code {chosen}. Choose one from 1 to 255 other than 9 (not recognized) and 15 (error).");
+            yield return $"Leaving out the folder '{first}'{(more.Length > 0 ? $" and {more.Length} more" : "")}. {Full} Remove a word to make room.";
         }
+    }
 
-        Saved saved = Load();
-        saved.Removed.RemoveAll(removed => Same(removed, word));
-        if (!saved.Words.Exists(known => Same(known.Word, word)))
-        {
-            saved.Words.Add(saved.Words.Count < Model.MaxWords ? NewWord(word, saved.Words) : throw new UserException($"A model has at most {Model.MaxWords} words. Remove one first."));
-        }
+    /// <summary>The word as the list spells it.</summary>
+    public string Find(string word) => Load().Find(word)?.Word ?? throw new UserException($"'{word}' is not one of the words. Add it first.");
 
-        int old = saved.Words.First(known => Same(known.Word, word)).Code;
-        Save(saved with { Words = [.. saved.Words.Select(known => known with { Code = Same(known.Word, word) ? code ?? old : known.Code == code ? old : known.Code })] });
+    /// <summary>Adds all or none. They get their codes together, so that none takes the code that another asks for.</summary>
+    public void Add(IEnumerable<string> names) => Save(With(names));
+
+    /// <summary>Adds a word, or changes what it does.</summary>
+    public void Set(WordRequest request)
+    {
+        CorpusRecord record = With([request.Word]);
+        RecordedWord old = record.Find(request.Word) ?? record.Find(TakeNames.Word(request.Word))!;
+        int code = VocabularyPlan.CheckedCode(old.Word, request.Code ?? old.Code);
+        bool isStill = !request.IsMotion ?? (old.Still && (request.Code is null || !ExampleRobot.Moves(code)));
+
+        // The page's task "Stop" is always the usual code, whatever stop code the terminal chose.
+        int stopCode = request.Code == ExampleRobot.Stop ? ExampleRobot.Stop : record.StopCode;
+        RecordedWord Changed(RecordedWord word) =>
+            word == old ? word with { Code = code, Still = isStill }
+            : word.Code == record.StopCode ? word with { Code = stopCode }
+            : word.Code == code && !request.Shares ? word with { Code = old.Code }
+            : word;
+        Save(record with { Words = [.. record.Words.Select(Changed)], StopCode = stopCode });
     }
 
     /// <summary>Its takes stay, and come back with the word.</summary>
-    public void Remove(string word)
+    public void Remove(string name)
     {
-        TaughtWord known = Find(word);
-        Saved saved = Load();
-        saved.Words.Remove(known);
-        saved.Removed.Add(known.Word);
-        Save(saved);
+        string word = Find(name);
+        CorpusRecord record = Load();
+        Save(record with { Words = [.. record.Words.Where(known => known.Word != word)], Removed = [.. record.Removed, word] });
     }
 
-    private static bool Same(string one, string other) => WordNames.Comparer.Equals(one, other);
+    /// <summary>Records the codes as they are, so that a folder that comes later changes none.</summary>
+    public void Keep() => Save(Load());
 
-    private static TaughtWord NewWord(string word, List<TaughtWord> others) => new(word, Enumerable.Range(1, byte.MaxValue)
-        .Where(code => code != VocabularyPlan.DefaultStopCode)
-        .Prepend(UsualCodes.GetValueOrDefault(word))
-        .First(code => RobotCodes.IsFreeForWord(code) && others.All(other => other.Code != code)));
+    private static CorpusRecord Settle(CorpusRecord record, IEnumerable<string> words) => new VocabularyPlan([.. words]) { IsOrdered = false, Record = record }.Settle();
 
-    private Saved Load()
+    private CorpusRecord Load()
     {
-        Saved saved = File.Exists(FilePath) ? Read() : new Saved(FormatVersion, [], []);
-        IEnumerable<string> found = store.Words().Except([.. saved.Removed, .. saved.Words.Select(known => known.Word)], WordNames.Comparer);
-        foreach (string word in found.OrderBy(word => !UsualCodes.ContainsKey(word)).Take(Model.MaxWords - saved.Words.Count))
-        {
-            saved.Words.Add(NewWord(word, saved.Words));
-        }
-
-        return saved;
+        CorpusRecord record = CorpusRecord.Read(store.Folder) ?? CorpusRecord.Empty;
+        return Settle(record, record.WordsWith(store.Words()).Take(Math.Max(Model.MaxWords, record.Words.Count)));
     }
 
-    private Saved Read()
+    private CorpusRecord With(IEnumerable<string> names)
     {
-        try
-        {
-            return JsonSerializer.Deserialize<Saved>(File.ReadAllBytes(FilePath), Format) is { Version: FormatVersion } saved && saved.Words.All(word => word is not null)
-                ? saved
-                : throw new JsonException();
-        }
-        catch (JsonException error)
-        {
-            throw new UserException($"{FilePath} is damaged, or of a later release. Update ear, or delete the file: the takes stay, and only the words' codes are chosen anew.", error);
-        }
+        CorpusRecord record = Load();
+
+        // A folder that was made elsewhere is a word already, even with a name that could not be typed here.
+        string[] words = record.WordsWith([]).Union(names.Where(name => record.Find(name) is null).Select(TakeNames.Word), WordNames.Comparer).ToArray();
+        return words.Length <= Math.Max(Model.MaxWords, record.Words.Count) ? Settle(record, words) : throw new UserException($"{Full} Remove one first.");
     }
 
-    private void Save(Saved saved) => AtomicFile.WriteBytes(FilePath, JsonSerializer.SerializeToUtf8Bytes(saved, Format));
-
-    private sealed record Saved(int Version, List<TaughtWord> Words, List<string> Removed);
+    // The user has seen every code on the page, so each counts as chosen.
+    private void Save(CorpusRecord record) => (record with { Words = [.. record.Words.Select(word => word with { Automatic = false })] }).Write(store.Folder);
 }

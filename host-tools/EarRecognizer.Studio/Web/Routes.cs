@@ -6,6 +6,7 @@ using EarRecognizer.Studio.Teaching;
 using EarRecognizer.VirtualBoard.Demo;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace EarRecognizer.Studio.Web;
 
@@ -32,13 +33,23 @@ internal static class Routes
         app.MapGet("/api/take", (string id) => TakePicture.Of(bench.Takes.Read(id)));
         app.MapGet("/api/take.wav", (string id) => Results.Bytes(WavWriter.ToBytes(bench.Takes.Read(id)), Wav));
 
-        app.MapPost("/api/words", (WordRequest request) => bench.SetWord(request.Word, request.Code));
+        app.MapPost("/api/refresh", bench.Refresh);
+        app.MapPost("/api/words", (WordRequest request) => bench.SetWord(request));
+        app.MapPost("/api/vocabulary", (VocabularyRequest request) => bench.AddWords(request.Words.Select(word => word ?? "")));
         app.MapDelete("/api/words", (string word) => bench.RemoveWord(word));
         app.MapPost("/api/recording", (RecordingRequest request) => bench.StartRecording(request));
         app.MapDelete("/api/recording", bench.StopRecording);
         app.MapDelete("/api/take", (string id) => bench.DiscardTake(id));
+        app.MapPost("/api/import", async (HttpContext context, string word, string name, string? speaker) =>
+            new { IsNew = bench.Import(word, speaker, name, await ReadUploadAsync(context)) });
         app.MapPost("/api/train", () => bench.TrainAsync().WaitAsync(stopping));
-        app.MapPost("/api/flash", (FlashRequest request) => bench.FlashAsync(request.Model).WaitAsync(stopping));
+        app.MapPost("/api/flash", (FlashRequest request) => bench.FlashAsync(request.Model, request.Shown).WaitAsync(stopping));
+        app.MapPost("/api/export", async (ExportRequest request) =>
+        {
+            var download = ModelDownload.Of(await bench.ExportAsync(request.Shown).WaitAsync(stopping), request.Tables);
+            return Results.Bytes(download.Bytes, fileDownloadName: download.Name);
+        });
+        app.MapPost("/api/threshold", (ThresholdRequest request) => bench.Boards.SetThresholdAsync(request.Threshold).WaitAsync(stopping));
 
         app.Map("/api/live", (HttpContext context) => OnSocket(context, socket => pages.ServeAsync(socket, stopping)));
         app.Map("/api/microphone", (HttpContext context, int rate) =>
@@ -53,6 +64,15 @@ internal static class Routes
             ? Results.Stream(stream, type)
             : Results.NotFound();
 
+    private static async Task<Stream> ReadUploadAsync(HttpContext context)
+    {
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = AudioFile.MaxPipedBytes;
+        var upload = new MemoryStream();
+        await context.Request.Body.CopyToAsync(upload, context.RequestAborted);
+        upload.Position = 0;
+        return upload;
+    }
+
     private static async Task OnSocket(HttpContext context, Func<WebSocket, Task> serve)
     {
         using WebSocket socket = context.WebSockets.IsWebSocketRequest ? await context.WebSockets.AcceptWebSocketAsync() : throw new UserException("This route takes a WebSocket.");
@@ -66,7 +86,11 @@ internal static class Routes
         }
     }
 
-    private sealed record WordRequest(string Word, int? Code = null);
+    private sealed record VocabularyRequest(IReadOnlyList<string?> Words);
 
-    private sealed record FlashRequest(string Model);
+    private sealed record FlashRequest(string Model, IReadOnlyList<WordRequest>? Shown = null);
+
+    private sealed record ExportRequest(string? Tables = null, IReadOnlyList<WordRequest>? Shown = null);
+
+    private sealed record ThresholdRequest(decimal? Threshold);
 }

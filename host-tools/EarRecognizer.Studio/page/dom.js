@@ -39,6 +39,17 @@ export function setText(element, text) {
 }
 
 /**
+ * Fills a list with an item for each text, and like `setText` leaves it alone if it has them.
+ * @param {Element} list
+ * @param {string[]} texts
+ */
+export function setItems(list, texts) {
+  if (list.textContent !== texts.join("")) {
+    list.replaceChildren(...texts.map((text) => make("li", {}, text)));
+  }
+}
+
+/**
  * Unlike `disabled`, this does not take the keyboard's focus away.
  * @param {HTMLElement} button
  * @param {boolean} enabled

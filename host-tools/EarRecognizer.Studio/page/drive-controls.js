@@ -1,8 +1,9 @@
 // The Drive view's choice of sound and of model.
 import { onPress } from "./alerts.js";
 import { arrange, byId, enable, make, setText } from "./dom.js";
-import { ask, on } from "./server.js";
+import { on } from "./server.js";
 import { closeInput, currentSource, input, openInput } from "./sound-input.js";
+import { flash } from "./taught-model.js";
 
 /** @type {Map<string, HTMLElement>} */
 const modelButtons = new Map();
@@ -39,7 +40,7 @@ function offerSource(source, startText, stopText) {
 /** @param {string} model */
 function newModelButton(model) {
   const button = make("button", {}, model);
-  onPress(button, () => ask("POST", "flash", { model }));
+  onPress(button, () => flash(model));
   modelButtons.set(model, button);
   return button;
 }

@@ -1,8 +1,10 @@
 // The Drive view: what the board hears, decides and tells its robot.
 import { byId, make, setText } from "./dom.js";
 import { Floor } from "./floor.js";
+import { nameScores, showScores } from "./scores.js";
 import { on } from "./server.js";
 import { currentSource, input } from "./sound-input.js";
+import { taskOf } from "./tasks.js";
 import { Waveform } from "./waveform.js";
 
 const floor = new Floor(byId("floor", HTMLCanvasElement));
@@ -24,7 +26,7 @@ export function startDrive() {
     if (word !== null) {
       floor.leave(word);
     } else if (reason === "timeout") {
-      announce("", "Stopped", "No word came in time, so the board stopped the robot.");
+      setText(byId("heard-detail", HTMLElement), "No word came in time, so the board stopped the robot.");
     }
   });
   on("robot", (robot) => {
@@ -43,18 +45,19 @@ function showBoard(next) {
   const isAnotherModel = next.modelCrc !== board?.modelCrc;
   board = next;
   if (isAnotherModel) {
-    chips.replaceChildren("Say", ...board.words.map(({ word }) => make("bdi", {}, word)));
+    chips.replaceChildren("Say", ...next.words.map(({ word, code }) => make("span", {}, make("bdi", {}, word), make("small", {}, taskOf(code, next.stopCode)))));
+    nameScores(next.words.map(({ word }) => word));
     invite();
   }
 }
 
 function invite() {
   if (currentSource() === "demo") {
-    announce("", "Listening…", "The demo’s voice is synthesized. One of its words is no command.");
+    announce(null, "Listening…", "The demo’s voice is synthesized. One of its words is no command.");
   } else if (currentSource() === "microphone" || !board?.isVirtual) {
-    announce("", "Listening…", "Say one word at a time.");
+    announce(null, "Listening…", "Say one word at a time.");
   } else {
-    announce("", "Say a word. The robot obeys.", "Use your microphone, or play the demo.");
+    announce(null, "Say a word. The robot obeys.", "Use your microphone, or play the demo.");
   }
 }
 
@@ -64,20 +67,23 @@ function showResult(result) {
   const percent = `${Math.floor(100 * result.confidence)}%`;
   waveform.mark(result, result.isAccepted ? word : "rejected");
   if (result.isAccepted) {
-    announce("obeyed", word, `${percent} sure`);
+    announce(result, word, `${percent} sure`);
     chips.children[result.bestWord]?.classList.add("chosen");
   } else {
-    announce("rejected", "Not a command", `The nearest was “${word}”, at ${percent}.`);
+    announce(result, "Not a command", `The nearest was “${word}”, at ${percent}.`);
   }
 }
 
 /**
- * @param {"" | "obeyed" | "rejected"} outcome
+ * Sets the headline and the scores together, so that they always tell of the same word.
+ * @param {LiveEvents["result"] | null} result
  * @param {string} headline
  * @param {string} detail
  */
-function announce(outcome, headline, detail) {
+function announce(result, headline, detail) {
   const word = byId("heard-word", HTMLElement);
+  const outcome = result ? (result.isAccepted ? "obeyed" : "rejected") : "";
+  showScores(result, outcome);
   word.parentElement?.setAttribute("class", `heard ${outcome}`);
   word.textContent = headline;
   setText(byId("heard-detail", HTMLElement), detail);

@@ -1,8 +1,7 @@
-// The cepstra and scores of the word being heard, or else of the last one.
+// The cepstra of the word being heard, or else of the last one.
 import { painter } from "./canvas.js";
 import { paintCepstra } from "./cepstra.js";
 import { byId } from "./dom.js";
-import { nameScores, showScores } from "./scores.js";
 import { on } from "./server.js";
 
 /** The picture grows to the right until a word has this many frames. */
@@ -11,9 +10,9 @@ const PICTURE_FRAMES = 30;
 /** A sound whose frames have stopped for this long with no result was no word. */
 const GIVE_UP_HOPS = 30;
 
-/** @type {{ frames: number[][], result: LiveEvents["result"] | null }} */
-let decided = { frames: [], result: null };
-let frames = decided.frames;
+/** @type {number[][]} */
+let decided = [];
+let frames = decided;
 let hopsSinceFrame = 0;
 
 /** @type {number | undefined} */
@@ -24,36 +23,33 @@ const repaint = painter(byId("features", HTMLCanvasElement), (pen, width, height
 
 export function startLastWord() {
   on("frame", showFrame);
-  on("result", (result) => {
-    decided = { frames: [...frames], result };
+  on("result", () => {
+    decided = [...frames];
     showDecided();
   });
   on("sound", () => ++hopsSinceFrame === GIVE_UP_HOPS && showDecided());
   on("state", ({ board }) => {
     if (board.modelCrc !== modelCrc) {
       modelCrc = board.modelCrc;
-      nameScores(board.words.map(({ word }) => word));
-      decided = { frames: [], result: null };
+      decided = [];
       showDecided();
     }
   });
 }
 
 /** @param {LiveEvents["frame"]} frame */
-function showFrame({ index, featuresQ6, costsQ8 }) {
+function showFrame({ index, featuresQ6 }) {
   hopsSinceFrame = 0;
-  frames = index < frames.length || frames === decided.frames ? [] : frames;
+  frames = index < frames.length || frames === decided ? [] : frames;
 
   // A slow link leaves frames out.
   while (frames.length <= index) {
     frames.push(featuresQ6);
   }
   repaint();
-  showScores(costsQ8, index + 1, "");
 }
 
 function showDecided() {
-  frames = decided.frames;
+  frames = decided;
   repaint();
-  showScores(decided.result?.costsQ8 ?? [], decided.result?.frames ?? 1, decided.result?.isAccepted ? "obeyed" : "rejected");
 }

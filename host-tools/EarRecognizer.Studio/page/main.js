@@ -3,11 +3,14 @@ import { showLeds, startBoardPanel } from "./board-panel.js";
 import { byId, setText } from "./dom.js";
 import { startDrive } from "./drive.js";
 import { startDriveControls } from "./drive-controls.js";
+import { startImporting } from "./importing.js";
 import { startLastWord } from "./last-word.js";
 import { startRecorder, stopRecording } from "./recorder.js";
-import { connect, on } from "./server.js";
+import { ask, connect, on } from "./server.js";
 import { closeInput } from "./sound-input.js";
+import { startTaughtModel } from "./taught-model.js";
 import { startTeach } from "./teach.js";
+import { startThreshold } from "./threshold.js";
 
 const PROGRESS_BARS = { train: ["train-progress"], flash: ["flash-progress", "model-progress"] };
 
@@ -57,12 +60,18 @@ addEventListener("hashchange", () => {
   showView();
 });
 
+// The user may come from the terminal or a file manager. If the studio has stopped, the page says so already.
+addEventListener("focus", () => ask("POST", "refresh").catch(() => {}));
+
 startBoardPanel();
 startDriveControls();
 startDrive();
+startImporting();
 startLastWord();
 startRecorder();
+startTaughtModel();
 startTeach();
+startThreshold();
 showView();
 connect(() => {
   showStatus("Not connected", false);

@@ -17,11 +17,10 @@ let recording = null;
 let hasOwnMicrophone = false;
 
 /**
- * @param {string} word
- * @param {number} takes
+ * @param {WordTurn[]} turns The words, which follow each other by themselves.
  * @param {string | null} replaces
  */
-export async function record(word, takes, replaces = null) {
+export async function record([first, ...then], replaces = null) {
   const fromBrowser = !hasOwnMicrophone || source.value === "browser";
   if (fromBrowser && currentSource() !== "microphone") {
     await openInput("microphone");
@@ -31,7 +30,7 @@ export async function record(word, takes, replaces = null) {
   }
 
   try {
-    await ask("POST", "recording", { word, speaker: speaker.value, takes, fromBrowser, replaces });
+    await ask("POST", "recording", { ...first, then, speaker: speaker.value, fromBrowser, replaces });
   } catch (error) {
     closeInput();
     throw error;
@@ -69,7 +68,9 @@ function showState({ board, recording: next }) {
   prompter.hidden = recording === null;
   if (recording) {
     const isReady = board.mode === "sampling" || (recording.fromBrowser && board.mode === "gone");
-    setText(byId("prompt", HTMLElement), isReady ? `Say “${recording.word}”` : "One moment…");
-    setText(byId("prompt-detail", HTMLElement), `${counted(recording.takes, "take")} to go`);
+    const { word, takes, then, awaitsPause } = recording;
+    setText(byId("prompt", HTMLElement), awaitsPause ? "Done. Quiet, please…" : isReady ? `Say “${word}”` : "One moment…");
+    setText(byId("prompt-detail", HTMLElement),
+      awaitsPause ? `Next is “${word}”` : `${counted(takes, "take")} to go${then.length > 0 ? `, then ${counted(then.length, "more word")}` : ""}`);
   }
 }

@@ -8,10 +8,10 @@ const events = new EventTarget();
 /**
  * @param {"GET" | "POST" | "DELETE"} method
  * @param {string} route
- * @param {object} [body]
+ * @param {object} [body] A file is sent as it is, and anything else as JSON.
  */
 export async function ask(method, route, body) {
-  const request = body ? { method, headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) } : { method };
+  const request = body instanceof Blob ? { method, body } : body ? { method, headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) } : { method };
   const response = await fetch(`/api/${route}`, request).catch((cause) => {
     throw new Error(STUDIO_GONE, { cause });
   });

@@ -24,7 +24,7 @@ export function takeTile(word, { id }) {
     await stopRecording();
     await new Audio(`/api/take.wav?${query}`).play();
   });
-  onPress(redo, () => record(word, 1, id));
+  onPress(redo, () => record([{ word, takes: 1 }], id));
   onPress(discard, () => ask("DELETE", `take?${query}`));
 
   /** @param {string} flaw */
@@ -43,7 +43,10 @@ export function takeTile(word, { id }) {
     }
   }
 
-  ask("GET", `take?${query}`).then((response) => response.json()).then(show, () => flag("unreadable"));
+  ask("GET", `take?${query}`).then((response) => response.json()).then(show, (error) => {
+    flag("unreadable");
+    tile.title = error.message;
+  });
   return tile;
 }
 

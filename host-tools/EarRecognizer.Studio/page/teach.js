@@ -1,18 +1,18 @@
-// The Teach view: words, takes, training and flashing.
+// The Teach view: words, takes and training.
 import { attempt, onPress } from "./alerts.js";
-import { arrange, byId, counted, enable, setText } from "./dom.js";
+import { arrange, byId, counted, enable, setItems, setText } from "./dom.js";
+import { record, stopRecording } from "./recorder.js";
 import { describeReport } from "./report.js";
 import { ask, on } from "./server.js";
-import { WANTED_TAKES, WordRow } from "./word-row.js";
-
-const LEAST_WORDS = 2;
-const LEAST_TAKES = 3;
-const STOP_CODE = 5;
-const TAUGHT_MODEL = "my words";
+import { WordRow } from "./word-row.js";
 
 const newWords = byId("new-words", HTMLInputElement);
+const wantedTakes = byId("wanted-takes", HTMLInputElement);
+const recordAll = byId("record-all", HTMLElement);
 const train = byId("train", HTMLElement);
-const flash = byId("flash", HTMLElement);
+
+/** @type {State | undefined} */
+let shown;
 
 /** @type {Map<string, WordRow>} */
 let rows = new Map();
@@ -24,68 +24,73 @@ export function startTeach() {
     attempt(addWords);
   });
   onPress(train, () => ask("POST", "train"));
-  onPress(flash, async () => {
-    await ask("POST", "flash", { model: TAUGHT_MODEL });
-    location.hash = "drive";
-  });
+  onPress(recordAll, () => (shown?.recording ? stopRecording() : record(turnsOfAll(shown?.words ?? []))));
+  wantedTakes.addEventListener("change", () => shown && showWords(shown));
   on("state", (state) => {
+    if (!shown) {
+      wantedTakes.max = String(state.limits.mostTakes);
+      wantedTakes.value = String(state.limits.usualTakes);
+    }
+    shown = state;
     showWords(state);
     showTraining(state);
-    showFlashing(state);
   });
 }
 
-/** A word that is refused stays in the field, with those after it. */
+/** If one word is refused, all stay in the field. */
 async function addWords() {
-  const words = newWords.value.split(/[,，、،]/).map((word) => word.trim()).filter(Boolean);
-  for (const [index, word] of words.entries()) {
-    await ask("POST", "words", { word });
-    newWords.value = words.slice(index + 1).join(", ");
-  }
+  await ask("POST", "vocabulary", { words: newWords.value.split(/[,，、،]/).map((word) => word.trim()).filter(Boolean) });
+  newWords.value = "";
+}
+
+function wanted() {
+  return Math.min(Math.max(Math.round(wantedTakes.valueAsNumber) || 1, 1), Number(wantedTakes.max));
+}
+
+/**
+ * The takes that are missing, or else another round of every word.
+ * @param {Word[]} words
+ */
+function turnsOfAll(words) {
+  const missing = words.map(({ word, takeCount }) => ({ word, takes: wanted() - takeCount })).filter(({ takes }) => takes > 0);
+  return missing.length > 0 ? missing : words.map(({ word }) => ({ word, takes: wanted() }));
 }
 
 /** @param {State} state */
 function showWords(state) {
   const list = byId("words", HTMLElement);
   const hadFocus = list.contains(document.activeElement);
-  rows = new Map(state.words.map(({ word }) => [word, rows.get(word) ?? new WordRow(word)]));
+  rows = new Map(state.words.map(({ word }) => [word, rows.get(word) ?? new WordRow(word, state.limits)]));
   arrange(list, [...rows.values()].map((row) => row.element));
-  state.words.forEach((word) => rows.get(word.word)?.show(word, state));
+  state.words.forEach((word) => rows.get(word.word)?.show(word, state, wanted()));
   if (hadFocus && !list.contains(document.activeElement)) {
     newWords.focus();
   }
   byId("no-words", HTMLElement).hidden = state.words.length > 0;
+  const isComplete = state.words.length > 0 && state.words.every((word) => word.takeCount >= wanted());
+  enable(recordAll, state.words.length > 0 && state.job === null);
+  recordAll.className = state.recording ? "live" : isComplete ? "" : "primary";
+  setText(recordAll.lastElementChild, state.recording ? "Stop recording" : isComplete ? "Record another round" : "Record all words");
+  setItems(byId("folder-warnings", HTMLElement), state.folderWarnings);
   setText(byId("folder", HTMLElement), state.folder);
 }
 
 /** @param {State} state */
-function showTraining({ words, job, report }) {
-  const lacking = words.find((word) => word.takeCount < LEAST_TAKES);
+function showTraining({ words, job, report, limits }) {
+  const lacking = words.find((word) => word.takeCount < limits.leastTakes);
   const takes = words.reduce((total, word) => total + word.takeCount, 0);
-  enable(train, words.length >= LEAST_WORDS && !lacking && job === null);
+
+  // An imported file may hold several takes, so only training can tell that there are too few.
+  enable(train, words.length >= limits.leastWords && words.every((word) => word.takeCount > 0) && job === null);
   train.classList.toggle("primary", report === null);
   setText(train, job === "train" ? "Training…" : report ? "Train again" : "Train");
   setText(byId("train-hint", HTMLElement),
-    words.length < LEAST_WORDS ? "Add at least two words first."
-    : lacking ? `“${lacking.word}” needs at least ${LEAST_TAKES} takes; ${WANTED_TAKES} are better.`
+    words.length < limits.leastWords ? `Add at least ${limits.leastWords} words first.`
+    : lacking ? `“${lacking.word}” needs at least ${limits.leastTakes} takes; ${limits.usualTakes} are better.`
     : `${counted(words.length, "word")} from ${counted(takes, "take")}, all on this computer.`);
 
   if (JSON.stringify(report) !== shownReport) {
     shownReport = JSON.stringify(report);
     byId("report", HTMLElement).replaceChildren(...(report ? describeReport(report) : []));
   }
-}
-
-/** @param {State} state */
-function showFlashing({ board, words, models, job, report }) {
-  const hasModel = models.some(({ name }) => name === TAUGHT_MODEL);
-  const target = board.isVirtual ? "the virtual board" : `the board on ${board.port}`;
-  const warning = words.some((word) => word.code === STOP_CODE) ? "" : " No word has the task “Stop”, so only the timeout will stop the robot.";
-  enable(flash, hasModel && job === null && board.mode !== "gone");
-  flash.classList.toggle("primary", report !== null);
-  setText(flash, job === "flash" ? "Flashing…" : "Flash and drive");
-  setText(byId("flash-hint", HTMLElement),
-    report ? `Sends your model, ${Math.ceil(report.bytes / 1024)} KB, to ${target}.${warning}`
-    : hasModel ? `Sends the model of your last training to ${target}. Train again for any change since.`
-    : "Train first.");
 }

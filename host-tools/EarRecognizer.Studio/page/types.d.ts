@@ -5,17 +5,25 @@ interface BoardWord { word: string; code: number; isMotion: boolean }
 interface Board {
   port: string;
   isVirtual: boolean;
+  modelName: string;
   modelCrc: number;
   words: BoardWord[];
+  stopCode: number;
+  threshold: number | null;
+  modelThreshold: number;
   mode: "run" | "sampling" | "transfer" | "gone";
   problem: string | null;
 }
 
 interface Take { id: string; speaker: string; written: string }
 
-interface Word { word: string; code: number; takeCount: number; takes: Take[] }
+interface Word { word: string; code: number; isMotion: boolean; takeCount: number; takes: Take[] }
 
-interface Recording { word: string; speaker: string; takes: number; fromBrowser: boolean; replaces: string | null }
+interface WordTurn { word: string; takes: number }
+
+interface Recording extends WordTurn { speaker: string; fromBrowser: boolean; replaces: string | null; then: WordTurn[]; awaitsPause: boolean }
+
+interface Limits { leastWords: number; leastTakes: number; usualTakes: number; mostTakes: number; mostImportBytes: number; codes: number[] }
 
 interface LessonReport { words: string[]; takes: number; bytes: number; advice: string[]; confusion: number[][] | null }
 
@@ -29,6 +37,12 @@ interface State {
   recording: Recording | null;
   job: "train" | "flash" | null;
   report: LessonReport | null;
+  limits: Limits;
+  stopCode: number;
+  taskWarnings: string[];
+  folderWarnings: string[];
+  isModelOutdated: boolean;
+  isBoardOutdated: boolean;
   problem: string | null;
 }
 

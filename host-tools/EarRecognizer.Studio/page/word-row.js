@@ -1,21 +1,20 @@
 import { attempt, onPress } from "./alerts.js";
 import { arrange, counted, enable, make, setText } from "./dom.js";
+import { importTakes } from "./importing.js";
 import { record, stopRecording } from "./recorder.js";
 import { ask } from "./server.js";
 import { takeTile } from "./take-tile.js";
+import { hasTask, taskOf } from "./tasks.js";
 
-export const WANTED_TAKES = 5;
-
-/** What the robot on the screen does for codes 1 to 6. */
-const TASKS = ["Drive up", "Drive down", "Drive left", "Drive right", "Stop", "Go on"];
-const LAST_OFFERED_CODE = 34;
-const RESERVED_CODES = [9, 15];
+const MOST_EMPTY_SLOTS = 10;
 
 /** A word with its task and its takes. */
 export class WordRow {
   #count = make("span", { class: "count" });
   #takes = make("ul", { class: "takes" });
-  #slots = Array.from({ length: WANTED_TAKES }, () => make("li", { class: "slot", "aria-hidden": "true" }));
+  #slots = Array.from({ length: MOST_EMPTY_SLOTS }, () => make("li", { class: "slot", "aria-hidden": "true" }));
+  #moves = make("input", { type: "checkbox" });
+  #motion = make("label", { title: "The board stops the robot when the motion timeout has passed" }, this.#moves, "starts a motion");
   #task;
   #record;
   #missing = 0;
@@ -24,38 +23,53 @@ export class WordRow {
   /** @type {Map<string, HTMLElement>} */
   #tiles = new Map();
 
-  /** @param {string} word */
-  constructor(word) {
-    this.#task = make("select", { "aria-label": `What ${word} does` });
+  /**
+   * @param {string} word
+   * @param {Limits} limits
+   */
+  constructor(word, { codes }) {
+    this.#task = make("select", { "aria-label": `What ${word} does` }, ...codes.map((code) => new Option("", String(code))));
     this.#record = make("button", {}, make("i", { class: "dot" }), make("span"));
+    const picker = make("input", { type: "file", multiple: "", hidden: "" });
+    const add = make("button", { "aria-label": `Import: ${word}`, title: "Recordings of this word. You can also drop them here." }, "Import");
     const remove = make("button", { class: "quiet", "aria-label": `Remove ${word}`, title: "Its takes stay in their folder" }, "Remove");
-    const controls = make("div", { class: "controls" }, this.#task, this.#record, remove);
+    const controls = make("div", { class: "controls" }, this.#motion, this.#task, this.#record, add, picker, remove);
     this.element = make("li", { class: "word" }, make("div", {}, make("h3", { dir: "auto" }, word), this.#count, controls), this.#takes);
 
-    for (let code = 1; code <= LAST_OFFERED_CODE; code++) {
-      if (!RESERVED_CODES.includes(code)) {
-        this.#task.add(taskOption(code));
-      }
-    }
-    this.#task.addEventListener("change", () => attempt(() => ask("POST", "words", { word, code: Number(this.#task.value) })));
-    onPress(this.#record, () => (this.#isRecording ? stopRecording() : record(word, Math.max(1, this.#missing))));
+    this.#task.addEventListener("change", () => change({ word, code: Number(this.#task.value), shares: true }));
+    this.#moves.addEventListener("change", () => change({ word, isMotion: this.#moves.checked }));
+    onPress(this.#record, () => (this.#isRecording ? stopRecording() : record([{ word, takes: Math.max(1, this.#missing) }])));
+    onPress(add, () => picker.click());
+    picker.addEventListener("change", () => {
+      const files = [...(picker.files ?? [])];
+      picker.value = "";
+      attempt(() => importTakes(word, files));
+    });
+    this.element.addEventListener("dragover", (event) => event.preventDefault());
+    this.element.addEventListener("drop", (event) => {
+      event.preventDefault();
+      attempt(() => importTakes(word, [...(event.dataTransfer?.files ?? [])]));
+    });
     onPress(remove, () => ask("DELETE", `words?${new URLSearchParams({ word })}`));
   }
 
   /**
    * @param {Word} word
    * @param {State} state
+   * @param {number} wantedTakes
    */
-  show({ word, code, takeCount, takes }, { recording, job }) {
+  show({ word, code, isMotion, takeCount, takes }, { recording, job, stopCode }, wantedTakes) {
     const hadFocus = this.#takes.contains(document.activeElement);
-    this.#missing = Math.max(0, WANTED_TAKES - takeCount);
+    this.#missing = Math.max(0, wantedTakes - takeCount);
     const hasBegun = !this.#isRecording && recording?.word === word;
     this.#isRecording = recording?.word === word;
     setText(this.#count, counted(takeCount, "take") + (takes.length < takeCount ? `, the last ${takes.length} shown` : ""));
-    if (![...this.#task.options].some((option) => option.value === String(code))) {
-      this.#task.add(taskOption(code));
+    for (const option of this.#task.options) {
+      setText(option, hasTask(Number(option.value), stopCode) ? `${taskOf(Number(option.value), stopCode)} · ${option.value}` : `Send code ${option.value}`);
     }
     this.#task.value = String(code);
+    this.#moves.checked = isMotion;
+    this.#motion.hidden = code === stopCode || (hasTask(code, stopCode) && isMotion);
 
     const action = this.#isRecording ? "Stop" : this.#missing > 0 ? "Record" : "One more";
     setText(this.#record.lastElementChild, action);
@@ -81,7 +95,13 @@ export class WordRow {
   }
 }
 
-/** @param {number} code */
-function taskOption(code) {
-  return new Option(`${TASKS[code - 1] ?? "Send code"} · ${code}`, String(code));
+/**
+ * If the studio refuses, as while it trains, the control must not go on showing what was asked for.
+ * @param {{ word: string, code?: number, isMotion?: boolean, shares?: boolean }} wish
+ */
+function change(wish) {
+  attempt(() => ask("POST", "words", wish).catch(async (error) => {
+    await ask("POST", "refresh");
+    throw error;
+  }));
 }

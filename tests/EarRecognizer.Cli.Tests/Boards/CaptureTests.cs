@@ -37,8 +37,12 @@ public sealed class CaptureTests : IDisposable
     }
 
     [Fact]
-    public void ItEndsWhenNothingIsSaid() =>
-        Desk.AssertFails(_desk.Run("capture", _desk.Takes, "--words", "go", "--wait", "0.5", "--port", "virtual"), ExitCode.Failed, "Nothing was said for 0.5 s");
+    public void ItEndsWhenNothingIsSaid()
+    {
+        using var board = new ServedBoard(new BoardOptions());
+
+        Desk.AssertFails(_desk.Run("capture", _desk.Takes, "--words", "go", "--wait", "0.5", "--port", board.Port), ExitCode.Failed, "Nothing was said for 0.5 s");
+    }
 
     [Fact]
     public void ABoardWithNoCodecIsNamedAsTheCause()
@@ -72,6 +76,7 @@ public sealed class CaptureTests : IDisposable
 
     [Theory]
     [InlineData(ExitCode.Failed, "cannot name a word", "--words", "../up")]
+    [InlineData(ExitCode.Failed, "There is no audio to record", "--words", "go")]
     [InlineData(ExitCode.WrongUsage, "named twice", "--words", "go,Go")]
     [InlineData(ExitCode.WrongUsage, "--takes takes", "--words", "go", "--takes", "0")]
     public void BadOptionsAreRefusedBeforeAnythingIsWritten(int exitCode, string message, params string[] options)

@@ -1,0 +1,96 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using EarRecognizer.Common;
+using EarRecognizer.Core;
+using EarRecognizer.Training.ModelFile;
+
+namespace EarRecognizer.Training.Steering;
+
+/// <param name="Still">It starts no motion.</param>
+/// <param name="Automatic">Nobody chose the code, so it gives way to a later choice or order of words.</param>
+internal sealed record RecordedWord(
+    string Word,
+    int Code,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Still = false,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Automatic = false);
+
+/// <summary>A corpus's words and their robot codes, kept beside the takes for the terminal and the studio alike.</summary>
+/// <param name="Removed">Words whose folders are left out.</param>
+internal sealed record CorpusRecord(int Version, IReadOnlyList<RecordedWord> Words, IReadOnlyList<string> Removed, int StopCode = ExampleRobot.Stop)
+{
+    /// <summary>The studio was the first to keep one.</summary>
+    public const string FileName = "studio.json";
+
+    private const int FormatVersion = 1;
+
+    /// <summary>It leaves codes free for the words of one more model.</summary>
+    private const int MaxWords = 200;
+
+    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    public static CorpusRecord Empty { get; } = new(FormatVersion, [], []);
+
+    public static string PathIn(string folder) => Path.Combine(folder, FileName);
+
+    /// <summary>Null if the folder has none.</summary>
+    public static CorpusRecord? Read(string folder)
+    {
+        string path = PathIn(folder);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        try
+        {
+            string text = TextFile.Read(path);
+            if (JsonSerializer.Deserialize<Versioned>(text, Format) is { Version: > FormatVersion })
+            {
+                throw new UserException($"{path} is of a later release. Update ear.");
+            }
+
+            CorpusRecord record = JsonSerializer.Deserialize<CorpusRecord>(text, Format) ?? throw new JsonException();
+            return record.Fault() is { } fault ? throw Damaged(path, fault) : record;
+        }
+        catch (JsonException error)
+        {
+            throw Damaged(path, $"it is not a list of words and codes at line {(error.LineNumber ?? 0) + 1}");
+        }
+    }
+
+    public void Write(string folder) => AtomicFile.WriteText(PathIn(folder), JsonSerializer.Serialize(this, Format) + "\n");
+
+    public RecordedWord? Find(string word) => Words.FirstOrDefault(known => WordNames.Comparer.Equals(known.Word, word));
+
+    /// <summary>The corpus's words: those that are recorded, and then the folders that are new and not removed.</summary>
+    public string[] WordsWith(IEnumerable<string> folders) => [.. Words.Select(word => word.Word).Union(folders.Except(Removed, WordNames.Comparer), WordNames.Comparer)];
+
+    public Vocabulary VocabularyOf(IEnumerable<string> words) => new(
+        [.. words.Select(word => Find(word) is { } found
+            ? new CommandWord(word, (byte)found.Code, found.Code != StopCode && !found.Still)
+            : throw new ArgumentException($"'{word}' is not recorded.", nameof(words)))],
+        (byte)StopCode);
+
+    private static UserException Damaged(string path, string fault) =>
+        new($"{path} is damaged: {fault}. Mend it, or delete the file: the takes stay, and only the words' codes are chosen anew.");
+
+    private string? Fault() =>
+        Version != FormatVersion ? $"its version is {Version}"
+        : Words.Any(word => string.IsNullOrWhiteSpace(word?.Word)) || Removed.Any(word => word is null) ? "a word has no name"
+        : Words.Count > MaxWords ? $"it has over {MaxWords} words"
+        : Words.FirstOrDefault(word => !RobotCodes.IsFreeForWord(word.Code)) is { } odd ? $"'{odd.Word}' has the code {odd.Code}, and {VocabularyPlan.CodeRule}"
+        : !RobotCodes.IsFreeForWord(StopCode) ? $"its stop code is {StopCode}, and {VocabularyPlan.CodeRule}"
+        : Words.GroupBy(word => word.Word, WordNames.Comparer).FirstOrDefault(group => group.Count() > 1) is { } twice ? $"it has '{twice.Key}' twice"
+        : null;
+
+    private sealed record Versioned(int Version);
+}

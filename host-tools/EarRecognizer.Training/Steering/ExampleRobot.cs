@@ -1,0 +1,67 @@
+using EarRecognizer.Training.ModelFile;
+
+namespace EarRecognizer.Training.Steering;
+
+/// <summary>What the sketch in board/RobotReceiver does for each code, and the words that ask for it.</summary>
+internal static class ExampleRobot
+{
+    public const int Forward = 1;
+    public const int Back = 2;
+    public const int Left = 3;
+    public const int Right = 4;
+    public const int Stop = 5;
+    public const int Go = 6;
+
+    /// <summary>The robot ignores this code and all above it.</summary>
+    public const int FirstIdleCode = 7;
+
+    private static readonly Dictionary<string, int> Meanings = new(WordNames.Comparer)
+    {
+        ["up"] = Forward,
+        ["forward"] = Forward,
+        ["forwards"] = Forward,
+        ["ahead"] = Forward,
+        ["ileri"] = Forward,
+        ["down"] = Back,
+        ["back"] = Back,
+        ["backward"] = Back,
+        ["backwards"] = Back,
+        ["reverse"] = Back,
+        ["geri"] = Back,
+        ["left"] = Left,
+        ["sol"] = Left,
+        ["sola"] = Left,
+        ["right"] = Right,
+        ["sağ"] = Right,
+        ["sağa"] = Right,
+        ["go"] = Go,
+    };
+
+    // The other words of the shipped models. They ask for no motion of this robot.
+    private static readonly Dictionary<string, int> OtherShippedCodes = new(WordNames.Comparer) { ["pan"] = 6, ["yes"] = 7, ["move"] = 7 };
+
+    /// <summary>In the order in which one is picked as the stop word.</summary>
+    public static IReadOnlyList<string> StopWords { get; } = ["stop", "kill", "halt", "dur"];
+
+    public static string ActionOf(int code) => code switch
+    {
+        Forward or Go => "drives forward",
+        Back => "drives back",
+        Left => "turns left",
+        Right => "turns right",
+        Stop => "stops",
+        _ => "does nothing",
+    };
+
+    public static bool Moves(int code) => code is not Stop and < FirstIdleCode;
+
+    /// <summary>The code that does what an English or Turkish word says, or null for any other word.</summary>
+    public static int? CodeMeantBy(string word) => StopWords.Contains(word, WordNames.Comparer) ? Stop : Meanings.TryGetValue(word, out int code) ? code : null;
+
+    /// <summary>The same, or else the code that the word has in a shipped model.</summary>
+    public static int? UsualCodeOf(string word) => CodeMeantBy(word) ?? (OtherShippedCodes.TryGetValue(word, out int code) ? code : null);
+
+    public static bool IsUsuallyStill(string word) => WordNames.Comparer.Equals(word, "yes");
+
+    public static bool MeanTheSame(string one, string other) => CodeMeantBy(one) is { } meant && meant == CodeMeantBy(other);
+}
