@@ -11,10 +11,19 @@ internal static class Slips
     /// <summary>What is wrong with the command line. A slip takes the place of the parser's errors, which only follow from it.</summary>
     public static string[] In(ParseResult parsed)
     {
+        // Every run comes through here, and compiling the checks would cost it a few milliseconds.
+        if (parsed.Errors.Count == 0 && !parsed.CommandResult.Children.Any(MayHideSlip))
+        {
+            return [];
+        }
+
         string[] slips = [.. UnknownNames(parsed), .. DecimalCommas(parsed)];
         slips = slips.Length > 0 ? slips : [.. SpacedLists(parsed)];
         return slips.Length > 0 ? slips : [.. parsed.Errors.Select(error => error.Message)];
     }
+
+    private static bool MayHideSlip(SymbolResult given) =>
+        given is OptionResult { Option: ListOption or Option<double> or Option<double?> } || given.Tokens.Any(token => LooksLikeOption(token.Value));
 
     private static IEnumerable<string> UnknownNames(ParseResult parsed)
     {

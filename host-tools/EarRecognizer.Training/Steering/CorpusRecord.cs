@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using EarRecognizer.Audio;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
@@ -59,7 +60,7 @@ internal sealed record CorpusRecord(int Version, IReadOnlyList<RecordedWord> Wor
             }
 
             CorpusRecord record = JsonSerializer.Deserialize<CorpusRecord>(text, Format) ?? throw new JsonException();
-            return record.Fault() is { } fault ? throw Damaged(path, fault) : record;
+            return record.Fault() is { } fault ? throw Damaged(path, fault) : record.Composed();
         }
         catch (JsonException error)
         {
@@ -83,13 +84,20 @@ internal sealed record CorpusRecord(int Version, IReadOnlyList<RecordedWord> Wor
     private static UserException Damaged(string path, string fault) =>
         new($"{path} is damaged: {fault}. Mend it, or delete the file: the takes stay, and only the words' codes are chosen anew.");
 
+    // An editor may have saved "ğ" as two escaped characters.
+    private CorpusRecord Composed() => this with
+    {
+        Words = [.. Words.Select(word => word with { Word = Corpus.Composed(word.Word) })],
+        Removed = [.. Removed.Select(Corpus.Composed)],
+    };
+
     private string? Fault() =>
         Version != FormatVersion ? $"its version is {Version}"
         : Words.Any(word => string.IsNullOrWhiteSpace(word?.Word)) || Removed.Any(word => word is null) ? "a word has no name"
         : Words.Count > MaxWords ? $"it has over {MaxWords} words"
         : Words.FirstOrDefault(word => !RobotCodes.IsFreeForWord(word.Code)) is { } odd ? $"'{odd.Word}' has the code {odd.Code}, and {VocabularyPlan.CodeRule}"
         : !RobotCodes.IsFreeForWord(StopCode) ? $"its stop code is {StopCode}, and {VocabularyPlan.CodeRule}"
-        : Words.GroupBy(word => word.Word, WordNames.Comparer).FirstOrDefault(group => group.Count() > 1) is { } twice ? $"it has '{twice.Key}' twice"
+        : Words.GroupBy(word => Corpus.Composed(word.Word), WordNames.Comparer).FirstOrDefault(group => group.Count() > 1) is { } twice ? $"it has '{twice.Key}' twice"
         : null;
 
     private sealed record Versioned(int Version);

@@ -119,7 +119,7 @@ public sealed class SteeringTests : IDisposable
     [InlineData("utf-16")]
     public void TheFirstReleasesRecordOpensAfterAnEditorHasSavedIt(string encoding)
     {
-        string text = File.ReadAllText(Repository.PathOf("tests/fixtures/v1/studio/studio.json")).ReplaceLineEndings("\r\n");
+        string text = File.ReadAllText(Repository.PathOf("tests/fixtures/v1/studio/studio.json")).ReplaceLineEndings("\r\n").Replace(@"\u011F", @"g\u0306", StringComparison.Ordinal);
         File.WriteAllText(_corpus.PathOf("studio.json"), text, Encoding.GetEncoding(encoding));
 
         CorpusRecord record = CorpusRecord.Read(_corpus.Root)!;
