@@ -29,7 +29,7 @@ export function startTeach() {
   on("state", (state) => {
     if (!shown) {
       wantedTakes.max = String(state.limits.mostTakes);
-      wantedTakes.value = String(state.limits.usualTakes);
+      wantedTakes.value ||= String(state.limits.usualTakes);
     }
     shown = state;
     showWords(state);
