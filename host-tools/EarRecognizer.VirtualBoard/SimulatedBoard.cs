@@ -87,7 +87,7 @@ internal sealed class SimulatedBoard : IDisposable
 
     /// <summary>A time as seconds of the recording, whose padding is not counted. What came before it is at 0.</summary>
     public double AudioSeconds(TimeSpan time) =>
-        Math.Max(0, (time - (Microphone.AudioStart ?? time)).TotalSeconds - ((double)Padding.LeadSamples / Framing.SampleRate));
+        Math.Max(0, (time - (Microphone.AudioStart ?? time)).TotalSeconds);
 
     public void Run(TimeSpan duration) => RunUntil(null, duration);
 

@@ -13,7 +13,7 @@ internal sealed record TakePicture(double Seconds, int[] Swings, double Start, d
 {
     private const int Columns = 48;
 
-    private static readonly WordCutter Cutter = new(LeadFrames: 0, TailFrames: 0);
+    private static readonly WordCutter Cutter = new(LeadHops: 0, TailHops: 0);
 
     public static TakePicture Of(short[] samples)
     {

@@ -20,7 +20,7 @@ internal static class Trainer
         return (request.Recipe ?? Choose(request, asksForCrowd, log)) switch
         {
             Recipe.Basic => new TrainingResult(BasicRecipe.Train(request, log), []),
-            Recipe.Crowd => throw new InvalidOperationException(),
+            Recipe.Crowd => new TrainingResult(CrowdRecipe.Train(request, request.Vocabulary, log).Build(), []),
             _ => TrainPersonal(request, log),
         };
     }
@@ -58,6 +58,6 @@ internal static class Trainer
 
     private static TrainingResult TrainPersonal(TrainingRequest request, IWorkLog log)
     {
-        throw new InvalidOperationException();
+        return new TrainingResult(PersonalRecipe.Train(request, log), []);
     }
 }

@@ -86,7 +86,7 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
         return isSpeech;
     }
 
-    private IEnumerable<WordTrial> Trials(WordPlace[][] utterances, int frames, Random random)
+    private List<WordTrial> Trials(WordPlace[][] utterances, int frames, Random random)
     {
         var trials = new List<WordTrial>();
         void Add(int first, int start, int end, int word, bool onlyStop = false)
