@@ -31,6 +31,6 @@ internal sealed record ExampleMaker(Cast Cast, Surroundings Surroundings, Labell
         var (samples, hasTalker) = Surroundings.Record(scene.Sound, random);
         int[] ends = HopEnds(random);
         Example labels = Labeller.Label(scene, ends, hasTalker, random);
-        return Shape.IsLight ? [.. Gate.Cut(labels, samples, ends, Shape, Labeller.StopWord)] : [labels with { FeaturesQ6 = Cepstra.At(samples, ends) }];
+        return Shape.IsLight ? [.. Gate.Cut(labels, samples, ends, Shape)] : [labels with { FeaturesQ6 = Cepstra.At(samples, ends) }];
     }
 }

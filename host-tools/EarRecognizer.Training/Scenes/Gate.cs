@@ -15,7 +15,7 @@ internal static class Gate
 
     /// <param name="labels">For each hop.</param>
     /// <param name="ends">The sample at which each of those hops ends.</param>
-    public static IEnumerable<Example> Cut(Example labels, short[] samples, int[] ends, NetworkShape shape, int stopWord)
+    public static IEnumerable<Example> Cut(Example labels, short[] samples, int[] ends, NetworkShape shape)
     {
         byte[] pcm = Transcriber.ToPcm(samples);
         var endpointer = new Endpointer(HopsPerFrame, Endpointer.PauseHops);
@@ -27,12 +27,12 @@ internal static class Gate
             if (endpointer.Push(at, activity))
             {
                 int first = (int)endpointer.Sound.OpenedHop - NetworkExporter.LightLeadHops, last = Math.Min(at, (int)endpointer.Sound.LastLoudHop + NetworkExporter.LightTailHops);
-                yield return Run(labels, samples, ends, first, ((last - first) / shape.HopsPerStep) + 1, shape, stopWord);
+                yield return Run(labels, samples, ends, first, ((last - first) / shape.HopsPerStep) + 1, shape);
             }
         }
     }
 
-    private static Example Run(Example labels, short[] samples, int[] ends, int first, int steps, NetworkShape shape, int stopWord)
+    private static Example Run(Example labels, short[] samples, int[] ends, int first, int steps, NetworkShape shape)
     {
         int stepHops = shape.HopsPerStep, end = first + ((steps - 1) * stepHops) + 1;
         int[] hops = [.. Enumerable.Range(0, steps).Select(step => first + (step * stepHops))];
@@ -46,13 +46,6 @@ internal static class Gate
             {
                 trials.Add(cut);
             }
-        }
-
-        // A sound with no speech in it is what a light model has most to reject.
-        if (steps >= shape.StatesPerWord && hops.All(hop => hop < 0 || labels.IsSpeech[hop] == false))
-        {
-            trials.RemoveAll(trial => !trial.OnlyStop || stopWord == WordTrial.NoWord);
-            trials.Add(new WordTrial(0, StepOf(first + NetworkExporter.LightLeadHops + Labeller.OnsetHops), steps, WordTrial.NoWord));
         }
 
         return new Example(

@@ -27,7 +27,7 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
     private const int StopGoneHops = 30;
 
     /// <summary>How long before its utterance a word's weak first sound may begin.</summary>
-    private const int LeadHops = 14;
+    public const int LeadHops = 14;
 
     private const int NoWord = WordTrial.NoWord;
 
@@ -105,13 +105,6 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
             int start = words[0].LoudStart + OnsetHops + random.Next(-3, 5), end = words[^1].LoudEnd + HangoverHops + PauseHops + random.Next(-3, 4);
             start = random.Chance(0.25) ? Math.Min(start, Math.Max(lastEnd, start - random.Next(30))) : start;
             end = random.Chance(0.3) ? Math.Max(end, Math.Min(next, end + random.Next(24))) : end;
-            if (words[0].Start - lastEnd > 24 && random.Chance(0.5))
-            {
-                // A noise may be taken for speech.
-                int noise = random.Next(lastEnd, words[0].Start - 20);
-                Add(Math.Max(lastEnd, noise - LeadHops), noise, Math.Min(words[0].Start, noise + random.Next(20, 60)), NoWord);
-            }
-
             if (label != StopWord || label == NoWord || words.Length == 1)
             {
                 Add(Math.Max(lastEnd, start - LeadHops), start, words.Length > 3 && label == NoWord ? Math.Min(end, frames) : end, label);

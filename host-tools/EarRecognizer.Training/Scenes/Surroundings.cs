@@ -13,11 +13,12 @@ namespace EarRecognizer.Training.Scenes;
 internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseKinds, IReadOnlyList<float[]> Rooms, IReadOnlyList<Spoken> Talkers)
 {
     private const double FullScaleDb = 90.3;
+    private const double NoiseChance = 0.6;
+    private const double LeastSnrDb = 3;
     private const int LongNoiseSamples = 15 * AudioFile.SampleRate;
 
-    public double NoiseChance { get; init; } = 0.6;
-
-    public double LeastSnrDb { get; init; } = 3;
+    /// <summary>Scales the chance of every hardship. A small network learns more from a milder world.</summary>
+    public double Harshness { get; init; } = 1;
 
     /// <summary>Adds made noises, and babble where there are voices to make it of. The few long noises count as much as all the short sounds.</summary>
     public static Surroundings Of(IReadOnlyList<short[]> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed)
@@ -32,23 +33,23 @@ internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseK
     /// <param name="voice">At a power of 1. It is used up.</param>
     public (short[] Samples, bool HasTalker) Record(float[] voice, Random random)
     {
-        float[] mix = random.NextDouble() switch
+        float[] mix = (random.NextDouble() / Harshness) switch
         {
             < 0.15 when Rooms.Count > 0 => Effects.Reverberate(voice, random.Pick(Rooms), random.Between(-5, 18)),
             < 0.22 => Effects.Reverberate(voice, random)[..voice.Length],
             _ => voice,
         };
-        Channel? channel = random.Chance(0.22) ? Channel.RandomInEar(random) : random.Chance(0.45) ? Channel.RandomColour(random, 14) : null;
+        Channel? channel = random.Chance(0.22 * Harshness) ? Channel.RandomInEar(random) : random.Chance(0.45) ? Channel.RandomColour(random, 14) : null;
         bool noiseSharesChannel = random.Chance(0.5);
         mix = channel is null || noiseSharesChannel ? mix : Through(channel, mix);
 
-        bool hasTalker = Talkers.Count > 0 && random.Chance(0.09);
+        bool hasTalker = Talkers.Count > 0 && random.Chance(0.09 * Harshness);
         if (hasTalker)
         {
             Effects.Add(mix, MadeNoise.Talking(Talkers, mix.Length, random), 0, Levels.Amplitude(-random.Between(5, 20)));
         }
 
-        if (random.Chance(hasTalker ? NoiseChance / 3 : NoiseChance))
+        if (random.Chance(NoiseChance * Harshness / (hasTalker ? 3 : 1)))
         {
             AddNoise(mix, double.Lerp(LeastSnrDb, 34, Math.Pow(random.NextDouble(), 1.4)), random);
         }

@@ -1,4 +1,4 @@
-using EarRecognizer.Audio;
+using System.Numerics.Tensors;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Fitting;
@@ -12,6 +12,7 @@ internal sealed class Aligner
 {
     private const string Stage = "Aligning the text to the sound";
     private const int Realignments = 3;
+    private const int PriorRecordings = 400;
 
     /// <summary>The share of recordings that is taken to have the wrong text, or to be cut off or empty.</summary>
     private const double MisfitShare = 0.02;
@@ -63,10 +64,6 @@ internal sealed class Aligner
         return InParallel.Map(kept, i => Spoken.Of(_transcripts[i].Take, _chains[i].StatesOn(found[i].Path), _chains[i].WordsOn(found[i].Path)));
     }
 
-    /// <summary>The network's scores, moved back by its delay so that a frame's scores are of that frame's sound.</summary>
-    public static ReadOnlySpan<float> Scores(NetworkWorker worker, CausalNetwork network, Take take) =>
-        worker.Score(Cepstra.Of(take.Samples, PhoneStates.DelayHops)).AsSpan(PhoneStates.DelayHops * network.Head.OutputWidth);
-
     private static IEnumerable<Example> Pieces(short[] featuresQ6, byte[] states)
     {
         const int length = 256;
@@ -81,6 +78,30 @@ internal sealed class Aligner
     private (int[] Path, double Misfit)[] Search(CausalNetwork network)
     {
         using var workers = new ThreadLocal<NetworkWorker>(() => new NetworkWorker(network));
-        return InParallel.Map(_chains.Length, i => _chains[i].BestPath(Scores(workers.Value!, network, _transcripts[i].Take), network.Head.OutputWidth));
+        int width = network.Head.OutputWidth;
+        float[] Scores(int i) => workers.Value!.Score(Cepstra.Of(_transcripts[i].Take.Samples, PhoneStates.DelayHops))[(PhoneStates.DelayHops * width)..];
+
+        // The network gives each state's chance. Unless that is divided by how common the state is, the common ones swallow the rest.
+        float[] shares = [.. Enumerable.Repeat(1f, PhoneStates.Count)], chances = new float[PhoneStates.Count];
+        foreach (float[] frame in InParallel.Map(Math.Min(PriorRecordings, _chains.Length), i => Scores((int)((long)i * _chains.Length / Math.Min(PriorRecordings, _chains.Length)))).SelectMany(scores => scores.Chunk(width)))
+        {
+            FrameLoss.Softmax(frame.AsSpan(0, PhoneStates.Count), 0, 1, chances);
+            chances[0]++;
+            TensorPrimitives.Add(shares, chances, shares);
+        }
+
+        // Silence keeps most of its lead, or the words would spread into it.
+        TensorPrimitives.Log(shares, shares);
+        shares[PhoneStates.Silence] = shares.Skip(1).Average() + 1;
+        return InParallel.Map(_chains.Length, i =>
+        {
+            float[] scores = Scores(i);
+            for (int at = 0; at < scores.Length; at += width)
+            {
+                TensorPrimitives.Subtract(scores.AsSpan(at, PhoneStates.Count), shares, scores.AsSpan(at, PhoneStates.Count));
+            }
+
+            return _chains[i].BestPath(scores, width);
+        });
     }
 }

@@ -27,7 +27,7 @@ internal sealed class WordFinder(CausalNetwork network) : IDisposable
         float[] scores = _workers.Value!.Score(Cepstra.Of(take.Samples, Labeller.HangoverHops + 1));
         byte[] states = [.. Enumerable.Range(PhoneStates.DelayHops, hops).Select(frame => (byte)TensorPrimitives.IndexOfMax<float>(scores.AsSpan(frame * width, PhoneStates.Count)))];
         var words = new List<(string Text, int Start, int End)>();
-        foreach (var (opened, closed) in Runs(hops + Labeller.HangoverHops, frame => scores[(frame * width) + CausalNetwork.SpeechOutput] > 0))
+        foreach (var (opened, closed) in Runs.Where(hops + Labeller.HangoverHops, frame => scores[(frame * width) + CausalNetwork.SpeechOutput] > 0))
         {
             int start = Math.Max(0, opened - Labeller.OnsetHops), end = Math.Min(hops, closed - Labeller.HangoverHops);
             if (end - start < LeastSpeechHops)
@@ -61,20 +61,4 @@ internal sealed class WordFinder(CausalNetwork network) : IDisposable
 
     private static Spoken Labelled(Take take, byte[] states, List<(string Text, int Start, int End)> words) =>
         Spoken.Of(take, [.. states.Select((state, hop) => words.Any(word => hop >= word.Start && hop < word.End) ? state : PhoneStates.Silence)], words);
-
-    private static IEnumerable<(int Start, int End)> Runs(int count, Func<int, bool> holds)
-    {
-        for (int at = 0, start = 0; at <= count; at++)
-        {
-            if (at == count || !holds(at))
-            {
-                if (at > start)
-                {
-                    yield return (start, at);
-                }
-
-                start = at + 1;
-            }
-        }
-    }
 }
