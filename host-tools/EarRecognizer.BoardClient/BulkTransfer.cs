@@ -10,6 +10,8 @@ internal sealed class BulkTransfer(LinkChannel channel)
     private const int WindowBytes = 1500;
     private const int WindowPieces = 24;
 
+    // The board's loop waits while a frame goes out. With its ten bytes of frame, this many need only one refill of the UART's FIFO.
+    private const int DownloadPiece = 236;
     private const int LeastPiece = 32;
     private const int PieceGrowth = 4;
 
@@ -22,6 +24,7 @@ internal sealed class BulkTransfer(LinkChannel channel)
 
     public void Upload(byte[] bytes, Action<int>? progress, CancellationToken cancel) => Move(
         bytes.Length,
+        PcLink.MaxPiece,
         piece => channel.Send(MessageType.Upload, fields =>
         {
             fields.I32(piece.Offset);
@@ -38,6 +41,7 @@ internal sealed class BulkTransfer(LinkChannel channel)
             : throw new NoBoardException($"The board on {channel.Port.Name} offers {length} bytes, which no EarRecognizer firmware would. Deploy the firmware again.");
         Move(
             length,
+            DownloadPiece,
             piece => channel.Send(MessageType.Download, fields =>
             {
                 fields.I32(piece.Offset);
@@ -49,7 +53,7 @@ internal sealed class BulkTransfer(LinkChannel channel)
         return bytes;
     }
 
-    private void Move(int length, Func<Piece, int> send, Func<Piece, byte[], bool> accept, Action<int>? progress, CancellationToken cancel)
+    private void Move(int length, int mostPiece, Func<Piece, int> send, Func<Piece, byte[], bool> accept, Action<int>? progress, CancellationToken cancel)
     {
         var toSend = new Stack<Piece>([new Piece(0, length)]);
         var underWay = new List<(int Id, Piece Piece)>();
@@ -58,7 +62,7 @@ internal sealed class BulkTransfer(LinkChannel channel)
         {
             while (toSend.Count > 0 && underWay.Count < WindowPieces && underWay.Sum(sent => sent.Piece.Count) + _pieceBytes <= WindowBytes)
             {
-                Piece piece = Split(toSend);
+                Piece piece = Split(toSend, Math.Min(_pieceBytes, mostPiece));
                 underWay.Add((send(piece), piece));
             }
 
@@ -92,16 +96,16 @@ internal sealed class BulkTransfer(LinkChannel channel)
         }
     }
 
-    private Piece Split(Stack<Piece> toSend)
+    private static Piece Split(Stack<Piece> toSend, int most)
     {
         Piece whole = toSend.Pop();
-        if (whole.Count <= _pieceBytes)
+        if (whole.Count <= most)
         {
             return whole;
         }
 
-        toSend.Push(new Piece(whole.Offset + _pieceBytes, whole.Count - _pieceBytes));
-        return whole with { Count = _pieceBytes };
+        toSend.Push(new Piece(whole.Offset + most, whole.Count - most));
+        return whole with { Count = most };
     }
 
     private readonly record struct Piece(int Offset, int Count);

@@ -36,9 +36,23 @@ namespace EarRecognizer.App.Links
             byte[] bytes = payload.Buffer;
             short[] samples = _samples;
             int to = payload.Position;
-            for (int from = offset - _fields.Position, end = from + count; from < end; from++)
+            int from = offset - _fields.Position;
+            int end = from + count;
+            if ((from & 1) != 0 && from < end)
             {
-                bytes[to++] = (byte)(samples[from >> 1] >> ((from & 1) << 3));
+                bytes[to++] = (byte)(samples[from++ >> 1] >> 8);
+            }
+
+            for (int i = from >> 1, last = end >> 1; i < last; i++, to += 2)
+            {
+                int sample = samples[i];
+                bytes[to] = (byte)sample;
+                bytes[to + 1] = (byte)(sample >> 8);
+            }
+
+            if ((end & 1) != 0 && from < end)
+            {
+                bytes[to++] = (byte)samples[end >> 1];
             }
 
             payload.Position = to;
