@@ -12,6 +12,7 @@ internal static class CommandTree
         SimulateCommand.Create(),
         CaptureCommand.Create(),
         TrainCommand.Create(),
+        TrunkCommand.Create(),
         EvalCommand.Create(),
         FlashCommand.Create(),
         MonitorCommand.Create(),

@@ -9,7 +9,6 @@ namespace EarRecognizer.Core
     {
         public const int MaxStatesPerWord = 64;
         public const int MaxBackgrounds = 3;
-        public const int MaxBackgroundRows = 128;
 
         /// <summary>Stands for a skip cost that no path can pay.</summary>
         public const int NeverQ8 = ForwardScorer.UnreachedQ8;
@@ -20,17 +19,11 @@ namespace EarRecognizer.Core
             Count = version == 1 ? hmms : words + 2;
             FirstStates = new int[hmms + 1];
             Backgrounds = new int[hmms];
-            BackgroundEnds = new int[1 + (version == 1 ? 0 : cursor.Byte("count of backgrounds", 0, MaxBackgrounds))];
-            for (int group = 1; group < BackgroundEnds.Length; group++)
-            {
-                BackgroundEnds[group] = BackgroundEnds[group - 1] + cursor.Byte("background", 1, MaxBackgroundRows);
-            }
-
+            BackgroundLayouts = new BackgroundLayout[version == 1 ? 0 : cursor.Byte("count of backgrounds", 0, MaxBackgrounds)];
             for (int hmm = 0; hmm < hmms; hmm++)
             {
                 FirstStates[hmm + 1] = FirstStates[hmm] + (version == 1 ? Framing.StateCount : cursor.Byte("state count", 1, MaxStatesPerWord));
-                Backgrounds[hmm] = version == 1 ? 0 : cursor.Byte("background", 0, BackgroundEnds.Length - 1);
-                UsesBackground |= Backgrounds[hmm] != 0;
+                Backgrounds[hmm] = version == 1 ? 0 : cursor.Byte("background", 0, BackgroundLayouts.Length);
             }
 
             int states = FirstStates[hmms], leastQ8 = version == 1 ? 0 : short.MinValue;
@@ -46,7 +39,18 @@ namespace EarRecognizer.Core
 
             int columns = codebooks.Length * codebooks[0].Matrix.Columns;
             StateRows = new RowsLayout(cursor, states + 1, columns);
-            BackgroundRows = new RowsLayout(cursor, BackgroundEnds[BackgroundEnds.Length - 1], columns);
+            for (int index = 0; index < BackgroundLayouts.Length; index++)
+            {
+                BackgroundLayouts[index] = new BackgroundLayout(cursor, columns);
+            }
+
+            foreach (int background in Backgrounds)
+            {
+                if (background != 0)
+                {
+                    BackgroundLayouts[background - 1].IsUsed = true;
+                }
+            }
         }
 
         /// <summary>How many costs the scorer gives.</summary>
@@ -58,10 +62,7 @@ namespace EarRecognizer.Core
         /// <summary>For each HMM, the background that its states are measured against, counted from 1; or 0.</summary>
         public int[] Backgrounds { get; }
 
-        public bool UsesBackground { get; }
-
-        /// <summary>0, and then the row after each background's last.</summary>
-        public int[] BackgroundEnds { get; }
+        public BackgroundLayout[] BackgroundLayouts { get; }
 
         /// <summary>What a word pays for each coded frame of the utterance that lies before or after it.</summary>
         public int SkipCostQ8 { get; }
@@ -79,8 +80,31 @@ namespace EarRecognizer.Core
 
         /// <summary>Version 2: a row for each state, and then one for speech.</summary>
         public RowsLayout? StateRows { get; }
+    }
 
-        public RowsLayout? BackgroundRows { get; }
+    /// <summary>What a word is measured against: the cost of the cheapest of some rows, less a share of the frame's energy.</summary>
+    internal sealed class BackgroundLayout
+    {
+        public const int MaxRows = 128;
+        public const int MaxEnergyWeightQ16 = 1023;
+
+        /// <summary>The energy is the sum of the squares of the codewords, up to this.</summary>
+        public const int MaxEnergy = 1 << 20;
+
+        public BackgroundLayout(ModelCursor cursor, int columns)
+        {
+            int rows = cursor.Byte("background", 1, MaxRows);
+            EnergyWeightQ16 = cursor.Int32("energy weight", 0, MaxEnergyWeightQ16);
+            Rows = new RowsLayout(cursor, rows, columns);
+        }
+
+        /// <summary>Bits for each unit of energy. With it, a state's row measures the distance from a point.</summary>
+        public int EnergyWeightQ16 { get; }
+
+        public RowsLayout Rows { get; }
+
+        /// <summary>A model keeps backgrounds that none of its words use, for words that are added later. They take no time.</summary>
+        public bool IsUsed { get; set; }
     }
 
     /// <summary>A shift for each row, and a matrix over the frame's codewords.</summary>

@@ -13,9 +13,9 @@ namespace EarRecognizer.Core
         private readonly HmmLayout _hmms;
         private readonly CodebookLayout[] _codebooks;
         private readonly IMatrix? _stateRows;
-        private readonly IMatrix? _backgroundRows;
+        private readonly IMatrix?[] _backgroundRows;
         private readonly short[] _codewords;
-        private readonly int[] _backgroundCostsQ8;
+        private readonly int[][] _backgroundCostsQ8;
 
         public OutputCosts(Model model, IMatrixFactory matrices)
         {
@@ -23,17 +23,24 @@ namespace EarRecognizer.Core
             _hmms = model.Hmms;
             _codebooks = model.Codebooks;
             _stateRows = _hmms.StateRows == null ? null : matrices.Create(_bytes, _hmms.StateRows.Matrix);
-            _backgroundRows = _hmms.UsesBackground ? matrices.Create(_bytes, _hmms.BackgroundRows!.Matrix) : null;
             _codewords = new short[_codebooks.Length * _codebooks[0].Matrix.Columns];
-            _backgroundCostsQ8 = new int[_hmms.BackgroundEnds[_hmms.BackgroundEnds.Length - 1]];
+            _backgroundRows = new IMatrix[_hmms.BackgroundLayouts.Length];
+            _backgroundCostsQ8 = new int[_backgroundRows.Length][];
+            for (int index = 0; index < _backgroundRows.Length; index++)
+            {
+                BackgroundLayout background = _hmms.BackgroundLayouts[index];
+                _backgroundRows[index] = background.IsUsed ? matrices.Create(_bytes, background.Rows.Matrix) : null;
+                _backgroundCostsQ8[index] = new int[background.Rows.Matrix.Rows];
+            }
+
             StatesQ8 = new int[_hmms.StayCostsQ8.Length + 1];
-            BackgroundsQ8 = new int[_hmms.BackgroundEnds.Length];
+            BackgroundsQ8 = new int[_backgroundRows.Length + 1];
         }
 
         /// <summary>Each state's cost, and then that of speech, which is negative where speech is likelier than none.</summary>
         public int[] StatesQ8 { get; }
 
-        /// <summary>0, and then the cost of each background's cheapest row.</summary>
+        /// <summary>0, and then the cost of each background that is in use.</summary>
         public int[] BackgroundsQ8 { get; }
 
         public void Look(byte[] codes)
@@ -55,10 +62,12 @@ namespace EarRecognizer.Core
             }
 
             Multiply(_stateRows, _hmms.StateRows!, StatesQ8);
-            if (_backgroundRows != null)
+            for (int index = 0; index < _backgroundRows.Length; index++)
             {
-                Multiply(_backgroundRows, _hmms.BackgroundRows!, _backgroundCostsQ8);
-                FindCheapestBackgrounds();
+                if (_backgroundRows[index] is IMatrix rows)
+                {
+                    BackgroundsQ8[index + 1] = BackgroundCostQ8(rows, _hmms.BackgroundLayouts[index], _backgroundCostsQ8[index]);
+                }
             }
         }
 
@@ -73,19 +82,22 @@ namespace EarRecognizer.Core
             }
         }
 
-        private void FindCheapestBackgrounds()
+        private int BackgroundCostQ8(IMatrix rows, BackgroundLayout background, int[] costsQ8)
         {
-            int[] costsQ8 = _backgroundCostsQ8, ends = _hmms.BackgroundEnds;
-            for (int group = 1, row = 0; group < ends.Length; group++)
+            Multiply(rows, background.Rows, costsQ8);
+            int cheapestQ8 = MaxRowCostQ8, energy = 0;
+            foreach (int rowQ8 in costsQ8)
             {
-                int cheapestQ8 = MaxRowCostQ8;
-                for (int end = ends[group]; row < end; row++)
-                {
-                    cheapestQ8 = costsQ8[row] < cheapestQ8 ? costsQ8[row] : cheapestQ8;
-                }
-
-                BackgroundsQ8[group] = cheapestQ8;
+                cheapestQ8 = rowQ8 < cheapestQ8 ? rowQ8 : cheapestQ8;
             }
+
+            foreach (short value in _codewords)
+            {
+                energy += value * value;
+            }
+
+            int costQ8 = cheapestQ8 - (((energy < BackgroundLayout.MaxEnergy ? energy : BackgroundLayout.MaxEnergy) * background.EnergyWeightQ16) >> 8);
+            return costQ8 < -MaxRowCostQ8 ? -MaxRowCostQ8 : costQ8;
         }
 
         /// <summary>Two streams a pass, as a pass costs the interpreter more than its additions.</summary>

@@ -7,7 +7,6 @@ namespace EarRecognizer.Training.Fitting;
 /// <summary>128 codewords by K-means++, in the form that the firmware searches.</summary>
 internal static class KMeans
 {
-    private const int Codes = Framing.CodeCount;
     private const int MaxPoints = 60_000;
 
     /// <summary>Fits a codebook to the slice of each vector that begins at <paramref name="first"/>.</summary>
@@ -16,23 +15,21 @@ internal static class KMeans
     {
         int count = Math.Min(vectors.Count, MaxPoints);
         float[][] points = [.. Enumerable.Range(0, count).Select(i => vectors[(int)((long)i * vectors.Count / count)][first..(first + size)])];
-        float[][] centres = Spread(points, random);
-        for (int round = 0; round < rounds; round++)
-        {
-            centres = Recentre(points, centres);
-        }
-
+        float[][] centres = Centres(points, Framing.CodeCount, rounds, random);
         return FittedCodebook.Round(centres, first, step ?? (Math.Max(centres.Max(centre => centre.Max(Math.Abs)), 1) / sbyte.MaxValue));
     }
 
+    public static float[][] Centres(float[][] points, int count, int rounds, Random random) =>
+        Enumerable.Range(0, rounds).Aggregate(Spread(points, count, random), (centres, _) => Recentre(points, centres));
+
     /// <summary>Each new centre is a point drawn by its squared distance from those before.</summary>
-    private static float[][] Spread(float[][] points, Random random)
+    private static float[][] Spread(float[][] points, int count, Random random)
     {
-        var centres = new float[Codes][];
+        var centres = new float[count][];
         var distances = new double[points.Length];
         Array.Fill(distances, double.MaxValue);
         centres[0] = points[random.Next(points.Length)];
-        for (int code = 1; code < Codes; code++)
+        for (int code = 1; code < count; code++)
         {
             double total = 0;
             for (int i = 0; i < points.Length; i++)
@@ -61,7 +58,7 @@ internal static class KMeans
         float[] offsets = [.. centres.Select(centre => -TensorPrimitives.SumOfSquares<float>(centre) / 2)];
         int[] nearest = InParallel.Map(points, point =>
         {
-            Span<float> likeness = stackalloc float[Codes];
+            Span<float> likeness = stackalloc float[centres.Length];
             offsets.CopyTo(likeness);
             for (int d = 0; d < size; d++)
             {
@@ -72,7 +69,7 @@ internal static class KMeans
         });
 
         float[][] sums = [.. centres.Select(_ => new float[size])];
-        var counts = new int[Codes];
+        var counts = new int[centres.Length];
         for (int i = 0; i < points.Length; i++)
         {
             TensorPrimitives.Add(sums[nearest[i]], points[i], sums[nearest[i]]);

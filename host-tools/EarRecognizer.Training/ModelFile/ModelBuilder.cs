@@ -99,13 +99,18 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
     private static void Write(BinaryWriter writer, RowHmms hmms)
     {
         static short[] CostsQ8(IEnumerable<float> nats) => [.. nats.Select(cost => (short)Math.Clamp(MathF.Round(cost * Row.CostQ8PerNat), short.MinValue, short.MaxValue))];
-        writer.Write([(byte)hmms.Backgrounds.Count, .. hmms.Backgrounds.Select(rows => (byte)rows.Length)]);
+        writer.Write((byte)hmms.Backgrounds.Count);
         writer.Write([.. hmms.Words.SelectMany(word => (byte[])[(byte)word.States.Length, (byte)word.Background])]);
         Write(writer, Array.ConvertAll(CostsQ8([hmms.SkipCost, hmms.SpeechEvidence]), costQ8 => (int)costQ8));
         Write(writer, CostsQ8(hmms.Words.SelectMany(word => word.Enter)));
         Write(writer, CostsQ8(hmms.Words.SelectMany(word => word.Stay)));
         Write(writer, [.. hmms.Words.SelectMany(word => word.States), hmms.Speech]);
-        Write(writer, [.. hmms.Backgrounds.SelectMany(rows => rows)]);
+        foreach (Background background in hmms.Backgrounds)
+        {
+            writer.Write((byte)background.Rows.Length);
+            writer.Write((int)MathF.Round(background.EnergyWeight * Background.EnergyWeightQ16));
+            Write(writer, background.Rows);
+        }
     }
 
     private static void Write(BinaryWriter writer, Row[] rows)

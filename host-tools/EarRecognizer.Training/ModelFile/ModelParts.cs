@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.ModelFile;
@@ -53,10 +54,19 @@ internal sealed record TableHmms(int OtherCount, short[] EnterCostsQ8, short[] S
 /// <summary>The HMMs of version 2.</summary>
 /// <param name="Speech">The log-odds that someone is speaking.</param>
 /// <param name="SkipCost">In nats, as is <paramref name="SpeechEvidence"/>.</param>
-internal sealed record RowHmms(IReadOnlyList<WordHmm> Words, Row Speech, IReadOnlyList<Row[]> Backgrounds, float SkipCost, float SpeechEvidence) : HmmParts;
+internal sealed record RowHmms(IReadOnlyList<WordHmm> Words, Row Speech, IReadOnlyList<Background> Backgrounds, float SkipCost, float SpeechEvidence) : HmmParts;
+
+/// <summary>A score in nats that a word's states must beat: that of the best row, and so much for the square of the sound's length.</summary>
+internal sealed record Background(Row[] Rows, float EnergyWeight = 0)
+{
+    /// <summary>What an <see cref="EnergyWeight"/> of 1 is in the file.</summary>
+    public const float EnergyWeightQ16 = 256 * Row.CostQ8PerNat * MatrixLayout.CodewordStep * MatrixLayout.CodewordStep / (Row.Unit * Row.Unit);
+
+    public float Score(float[] sound) => Rows.Max(row => row.Score(sound)) + (EnergyWeight * TensorPrimitives.SumOfSquares<float>(sound));
+}
 
 /// <param name="Enter">Each state's cost of being entered, in nats.</param>
-/// <param name="Background">The background whose best row the states are measured against, counted from 1; or 0.</param>
+/// <param name="Background">The background that the states are measured against, counted from 1; or 0.</param>
 internal sealed record WordHmm(Row[] States, float[] Enter, float[] Stay, int Background = 0)
 {
     /// <summary>The same word with a head start, in nats. It is spread over the states, each of which has room for only so much.</summary>
@@ -71,7 +81,12 @@ internal sealed record Row(float[] Weights, float Bias)
 
     public const float CostQ8PerNat = 256 / 0.6931472f;
 
-    public float Score(ReadOnlySpan<float> sound) => System.Numerics.Tensors.TensorPrimitives.Dot(Weights, sound) + Bias;
+    public float Score(ReadOnlySpan<float> sound) => TensorPrimitives.Dot(Weights, sound) + Bias;
+
+    /// <summary>Half the square of the sound's length, less half the square of its distance from <paramref name="centre"/>.</summary>
+    public static Row Around(float[] centre) => new(centre, -TensorPrimitives.SumOfSquares<float>(centre) / 2);
+
+    public Row Times(float factor) => new(Array.ConvertAll(Weights, weight => weight * factor), Bias * factor);
 }
 
 /// <summary>log-odds = offset + margin × slope + margin per frame × its slope, all in bits.</summary>

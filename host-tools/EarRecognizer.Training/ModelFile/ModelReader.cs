@@ -34,7 +34,7 @@ internal static class ModelReader
     private static RowHmms Hmms(Model model)
     {
         HmmLayout layout = model.Hmms;
-        Row[] states = Rows(model, layout.StateRows!), backgrounds = Rows(model, layout.BackgroundRows!);
+        Row[] states = Rows(model, layout.StateRows!);
         static float[] Nats(short[] costsQ8) => Array.ConvertAll(costsQ8, costQ8 => costQ8 / Row.CostQ8PerNat);
         return new RowHmms(
             [
@@ -42,7 +42,7 @@ internal static class ModelReader
                     .Select((range, word) => new WordHmm(states[range], Nats(layout.EnterCostsQ8[range]), Nats(layout.StayCostsQ8[range]), layout.Backgrounds[word])),
             ],
             states[^1],
-            [.. layout.BackgroundEnds.Zip(layout.BackgroundEnds.Skip(1), (first, end) => backgrounds[first..end])],
+            [.. layout.BackgroundLayouts.Select(background => new Background(Rows(model, background.Rows), background.EnergyWeightQ16 / Background.EnergyWeightQ16))],
             layout.SkipCostQ8 / Row.CostQ8PerNat,
             layout.SpeechEvidenceQ8 / Row.CostQ8PerNat);
     }

@@ -1,31 +1,47 @@
 using EarRecognizer.Common;
 using EarRecognizer.Core;
+using EarRecognizer.Training.Fitting;
+using EarRecognizer.Training.Network;
 using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.ModelFile;
 
-/// <summary>The part of a model that knows speech and no words: its network and codebooks, and its rows for speech and for the speech sounds.</summary>
-internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Phones)
+/// <summary>The part of a model that knows speech and no words: its network and codebooks, and the rows that words are measured against.</summary>
+/// <param name="Phones">A row for each of the <see cref="PhoneStates"/>, of which typed words are made.</param>
+/// <param name="Centres">Rows <see cref="Row.Around"/> the usual sounds of speech, which taught words are measured against.</param>
+internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Phones, Row[] Centres)
 {
-    /// <summary>A word that is measured against the speech sounds has this background.</summary>
+    public const string RecipeName = "trunk";
+
     public const int PhoneBackground = 1;
+    public const int CentreBackground = 2;
+
+    /// <summary>
+    /// A taught state's score is this share of the distance to the nearest centre, less the distance to the state.
+    /// So an unusual sound, as in noise, counts less against the word.
+    /// </summary>
+    private const float CentreShare = 0.4f;
 
     /// <summary>The log-odds of speech, summed over hops, that open an utterance.</summary>
-    public const float SpeechEvidence = 4;
+    private const float SpeechEvidence = 4;
 
-    private static readonly Lazy<Trunk> ShippedFull = new(() => Of(ModelFiles.Shipped("trunk")));
-    private static readonly Lazy<Trunk> ShippedLight = new(() => Of(ModelFiles.Shipped("trunk-light")));
+    public static Model Shipped => ShippedModel.Value;
 
-    public static Trunk Full => ShippedFull.Value;
-
-    /// <summary>For the stock image.</summary>
-    public static Trunk Light => ShippedLight.Value;
+    private static Lazy<Model> ShippedModel { get; } = new(() => ModelFiles.Shipped(RecipeName));
 
     public Pace Pace => Quantizer.Pace!;
 
-    public static bool IsIn(Model model) => model.Version > 1 && model.Hmms.BackgroundEnds is [_, PhoneStates.Count, ..];
+    public bool IsLight => Pace.HopsPerFrame > 1;
 
-    public static Trunk Of(Model model) => IsIn(model) && ModelReader.Read(model) is { Hmms: RowHmms hmms } parts
-        ? new Trunk(parts.Quantizer, hmms.Speech, hmms.Backgrounds[PhoneBackground - 1])
-        : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or one of release 1.0. Train it again with this release, or start from 'drive'.");
+    public EvidenceScale Evidence => new(Pace.HopsPerStep);
+
+    public Background CentreRows => new([.. Centres.Select(row => row.Times(CentreShare))], (1 - CentreShare) / 2);
+
+    public static Trunk Of(Model model) =>
+        model.Version > 1 && ModelReader.Read(model) is { Hmms: RowHmms { Backgrounds: [{ Rows.Length: PhoneStates.Count } phones, var centres] } hmms } parts
+            ? new Trunk(parts.Quantizer, hmms.Speech, phones.Rows, [.. centres.Rows.Select(row => row.Times(1 / CentreShare))])
+            : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or from release 1.0. Train it again with this release, or start from 'drive'.");
+
+    public ModelBuilder With(string name, string recipe, Vocabulary vocabulary, IReadOnlyList<WordHmm> words) =>
+        new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, [new Background(Phones), CentreRows], WordLoss.SkipCost, SpeechEvidence / Pace.HopsPerStep), Evidence.Decision);
 }

@@ -5,7 +5,7 @@ namespace EarRecognizer.Training.Network;
 
 /// <summary>
 /// The network while it is trained. After the firmware's layers comes a linear head, which scores each
-/// speech sound, speech itself, and each state of each word.
+/// speech sound, speech itself, and each state of each word, and gives the cepstra of the voice without its noise.
 /// </summary>
 internal sealed class CausalNetwork
 {
@@ -15,7 +15,12 @@ internal sealed class CausalNetwork
     /// <summary>The head's outputs begin with the <see cref="PhoneStates"/>.</summary>
     public const int SpeechOutput = PhoneStates.Count;
 
-    public const int FirstWordOutput = SpeechOutput + 1;
+    /// <summary>For c1 and upwards. They make the last layer keep what sets a speaker's words apart in any language.</summary>
+    public const int FirstVoiceOutput = SpeechOutput + 1;
+
+    public const int VoiceOutputs = 12;
+
+    public const int FirstWordOutput = FirstVoiceOutput + VoiceOutputs;
 
     public CausalNetwork(NetworkShape shape, FeatureScale scale, int wordCount, Random random)
     {

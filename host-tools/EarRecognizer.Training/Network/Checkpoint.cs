@@ -7,7 +7,24 @@ namespace EarRecognizer.Training.Network;
 /// <param name="Key">Stands for the training's data and options. The file of another training is passed over.</param>
 internal sealed record Checkpoint(string Path, int Key, IWorkLog Log)
 {
+    private const string Extension = ".checkpoint";
     private const int HeaderBytes = 2 * sizeof(int);
+
+    /// <summary>The file for one stage of the training, where this one's path is a folder.</summary>
+    public Checkpoint For(string stage) => this with { Path = System.IO.Path.Combine(Path, stage + Extension) };
+
+    /// <summary>Deletes the stages' files, and their folder if that leaves it empty.</summary>
+    public void Delete()
+    {
+        if (Directory.Exists(Path))
+        {
+            Array.ForEach(Directory.GetFiles(Path, "*" + Extension), File.Delete);
+            if (!Directory.EnumerateFileSystemEntries(Path).Any())
+            {
+                Directory.Delete(Path);
+            }
+        }
+    }
 
     public void Save(int rounds, float[][] state) => AtomicFile.Write(Path, stream =>
     {

@@ -1,10 +1,11 @@
 using System.Numerics.Tensors;
+using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.Scenes;
 using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Network;
 
-/// <summary>Cross-entropy on each frame: which speech sound it is, and whether anyone is speaking.</summary>
+/// <summary>The losses on single frames: which speech sound it is, whether anyone is speaking, and what the voice alone is like.</summary>
 internal static class FrameLoss
 {
     /// <summary>Adds to <paramref name="gradient"/>, and returns the weighted sum over the frames.</summary>
@@ -30,6 +31,18 @@ internal static class FrameLoss
         }
 
         return loss;
+    }
+
+    /// <summary>Adds the gradient of the squared error in the cepstra of the voice alone.</summary>
+    public static void ApplyToVoice(Example example, FeatureScale scale, ReadOnlySpan<float> scores, Span<float> gradient, int width, float weight)
+    {
+        foreach (var (step, featuresQ6) in example.Voice)
+        {
+            for (int feature = 1, at = (step * width) + CausalNetwork.FirstVoiceOutput; feature <= CausalNetwork.VoiceOutputs; feature++, at++)
+            {
+                gradient[at] = weight * (scores[at] - ((featuresQ6[feature] - scale.MeansQ6[feature]) * scale.GainOf(feature)));
+            }
+        }
     }
 
     /// <summary>Sets <paramref name="slope"/> to the weighted gradient of the cross-entropy, which it returns.</summary>

@@ -12,25 +12,27 @@ namespace EarRecognizer.Training.Network;
 internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Example> sample)
 {
     /// <summary>What a wide layer gives for a value of 1. All share it, so that a block can add its input as it is.</summary>
-    public const int HiddenUnit = 128;
+    public const int HiddenUnit = 64;
 
     // A light model scores a sound with these margins.
     public const int LightLeadHops = 8;
     public const int LightTailHops = 10;
 
     private const int KMeansRounds = 25;
+    private const int Centres = 64;
+    private const int LightCentres = 16;
+    private const int CentrePointsOneIn = 3;
 
     /// <summary>Most frames are silence, which needs few codewords.</summary>
     private const int SilenceKeptOneIn = 6;
 
-    /// <param name="withPhones">Keep the rows of the speech sounds, on which more words can be built.</param>
-    public (QuantizerParts Quantizer, RowHmms Hmms) Export(bool withPhones, Random random)
+    public (Trunk Trunk, WordHmm[] Words) Export(Random random)
     {
         NetworkShape shape = network.Shape;
         List<(Vector<double> Values, byte State)> frames = Observe();
         Vector<double> mean = frames.Aggregate(Vector<double>.Build.Dense(shape.BottleneckWidth), (sum, frame) => sum + frame.Values) / frames.Count;
         Matrix<double> spread = Covariance(frames.Select(frame => frame.Values - mean));
-        Matrix<double> metric = withPhones ? WithinSoundMetric(frames) : WordScoreMetric(spread);
+        Matrix<double> metric = shape.IsLight && network.WordCount > 0 ? WordScoreMetric(spread) : WithinSoundMetric(frames);
         Matrix<double> rotation = PrincipalAxes.DealtToStreams(metric * spread * metric.Transpose(), shape.Streams, shape.ValuesPerStream) * metric;
 
         float[][] sounds = [.. frames.Select(frame => (rotation * (frame.Values - mean)).Select(value => (float)(value * Row.Unit)).ToArray())];
@@ -47,7 +49,8 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
         Vector<double> biases = BiasesOf(network.Head) + (head * mean);
         Row[] rows = [.. turned.EnumerateRows().Select((weights, output) => new Row([.. weights.Select(weight => (float)weight)], (float)biases[output]))];
         WordHmm[] words = [.. rows.Skip(CausalNetwork.FirstWordOutput).Chunk(shape.StatesPerWord).Select(states => new WordHmm(states, new float[states.Length], new float[states.Length]))];
-        return (quantizer, new RowHmms(words, rows[CausalNetwork.SpeechOutput], withPhones ? [rows[..PhoneStates.Count]] : [], WordLoss.SkipCost, Trunk.SpeechEvidence / shape.HopsPerStep));
+        float[][] centres = KMeans.Centres([.. sounds.Where((_, index) => index % CentrePointsOneIn == 0)], shape.IsLight ? LightCentres : Centres, KMeansRounds, random);
+        return (new Trunk(quantizer, rows[CausalNetwork.SpeechOutput], rows[..PhoneStates.Count], [.. centres.Select(centre => Row.Around(Array.ConvertAll(centre, value => value / Row.Unit)))]), words);
     }
 
     private static Matrix<double> Covariance(IEnumerable<Vector<double>> offsets)
@@ -65,11 +68,11 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
             return sound.Select(frame => frame.Values - centre);
         })).Cholesky().Factor.Inverse();
 
-    /// <summary>Makes a distance between values a distance between the scores of the words and of speech.</summary>
+    /// <summary>Makes a distance between values a distance between the scores of the words and of speech, which gets the most from few codebooks.</summary>
     private Matrix<double> WordScoreMetric(Matrix<double> spread)
     {
         const double strongestDeviation = 4;
-        Matrix<double> metric = Covariance(WeightsOf(network.Head).EnumerateRows().Skip(CausalNetwork.SpeechOutput)).Cholesky().Factor.Transpose();
+        Matrix<double> metric = Covariance(WeightsOf(network.Head).EnumerateRows().Where((_, output) => output is CausalNetwork.SpeechOutput or >= CausalNetwork.FirstWordOutput)).Cholesky().Factor.Transpose();
         return metric * (strongestDeviation / Math.Sqrt((metric * spread * metric.Transpose()).L2Norm()));
     }
 

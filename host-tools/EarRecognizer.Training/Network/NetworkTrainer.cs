@@ -20,10 +20,12 @@ internal sealed record NetworkSchedule(int Rounds)
 
     public FeatureWarp Warp { get; init; } = new();
 
-    /// <summary>What a frame's speech sound and its being speech weigh, where a word weighs 1.</summary>
+    /// <summary>What a frame's speech sound, its being speech and its voice weigh, where a word weighs 1.</summary>
     public float PhoneWeight { get; init; } = 0.01f;
 
     public float SpeechWeight { get; init; } = 0.01f;
+
+    public float VoiceWeight { get; init; } = 0.01f;
 
     public int StopWord { get; init; } = WordTrial.NoWord;
 
@@ -94,6 +96,7 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
             schedule.Warp.Apply(example.FeaturesQ6, network.Scale, worker.Input, random);
             worker.Forward(example.Frames, random, schedule.SkipChance);
             loss.Frames += FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight);
+            FrameLoss.ApplyToVoice(example, network.Scale, worker.Scores, worker.ScoreGradient, width, schedule.VoiceWeight);
             foreach (WordTrial trial in network.WordCount == 0 ? [] : example.Trials.Concat(FalseUtterances(example, worker.Scores)))
             {
                 loss.Words += WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient);

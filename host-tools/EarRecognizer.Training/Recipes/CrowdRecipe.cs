@@ -23,34 +23,25 @@ internal static class CrowdRecipe
     private const double CommandEvidence = 1;
     private const double StopEvidence = 1;
 
-    /// <summary>As large as the stock image can score in time. It is too small to gain from a trunk, and starts from nothing.</summary>
-    public static NetworkShape Light { get; } = new(Channels: 32, FirstTaps: 2, BlockTaps: 3, Dilations: [1, 1, 2, 2], Streams: 4, ValuesPerStream: 3) { IsLight = true, CodedFrames = 1 };
-
     public static ModelBuilder Train(TrainingRequest request, Vocabulary words, IWorkLog log)
     {
         var data = CrowdData.Gather(request, words, log);
-        var random = new Random(request.Seed);
-        CausalNetwork? onTrunk = request.Light ? null : NetworkImporter.Import(request.Trunk, words.Words.Count, random);
-        ExampleMaker maker = data.Maker(request, onTrunk?.Shape ?? Light);
-        Example[] sample = maker.Round(ExportScenes, request.Seed, round: -1);
-        CausalNetwork network = onTrunk ?? new CausalNetwork(Light, FeatureScale.Of(sample.Select(example => example.FeaturesQ6)), words.Words.Count, random);
-
-        NetworkSchedule schedule = Schedule(request.Light) with { StopWord = words.StopWord };
+        CausalNetwork network = NetworkImporter.Import(Trunk.Of(request.Light ? request.Ground.ForStockImage() : request.Ground), words.Words.Count, new Random(request.Seed));
+        ExampleMaker maker = data.Maker(request, network.Shape);
+        NetworkSchedule schedule = Schedule(network.Shape.IsLight) with { StopWord = words.StopWord };
         int scenes = (request.Epochs ?? DefaultEpochs) * Math.Clamp(maker.Cast.Commands.Sum(takes => takes.Count), LeastCommandsPerEpoch, MostCommandsPerEpoch) / CommandsPerScene / Schedule(isLight: false).PassesPerRound;
         schedule = schedule with { Rounds = (scenes + MostScenesPerRound - 1) / MostScenesPerRound };
-        new NetworkTrainer(network, schedule).Train(round => maker.Round(scenes / schedule.Rounds, request.Seed, round), request.Seed, log, request.Checkpoint);
-        return Export(request, words, network, sample, CommandEvidence, StopEvidence);
+        new NetworkTrainer(network, schedule).Train(round => maker.Round(scenes / schedule.Rounds, request.Seed, round), request.Seed, log, request.Checkpoint?.For("crowd"));
+        return Export(request, words, network, maker.Round(ExportScenes, request.Seed, round: -1), CommandEvidence, StopEvidence);
     }
 
     public static NetworkSchedule Schedule(bool isLight) => isLight
-        ? new NetworkSchedule(Rounds: 0) { PassesPerRound = 6, Rate = 0.01f, Decay = 0.01f, PhoneWeight = 0.01f, SpeechWeight = 0.1f, ExamplesPerShard = 32 }
+        ? new NetworkSchedule(Rounds: 0) { PassesPerRound = 6, Rate = 0.01f, Decay = 0.01f, PhoneWeight = 0.01f, SpeechWeight = 0.1f, VoiceWeight = 0, ExamplesPerShard = 32 }
         : new NetworkSchedule(Rounds: 0) { PassesPerRound = 2, Rate = 0.003f, SkipChance = 0.03, PhoneWeight = 0.01f, SpeechWeight = 0.02f };
 
     public static ModelBuilder Export(TrainingRequest request, Vocabulary words, CausalNetwork network, Example[] sample, double commandEvidence, double stopEvidence)
     {
-        var (quantizer, hmms) = new NetworkExporter(network, sample).Export(withPhones: !network.Shape.IsLight, new Random(request.Seed));
-        var scale = new EvidenceScale(network.Shape.HopsPerStep);
-        WordHmm[] placed = [.. hmms.Words.Select((word, index) => index == words.StopWord ? scale.AcceptedFrom(word, stopEvidence, isStop: true) : scale.AcceptedFrom(word, commandEvidence, isStop: false))];
-        return (request with { Vocabulary = words }).Assemble(Recipe.Crowd, quantizer, hmms with { Words = placed }) with { Decision = scale.Decision };
+        var (trunk, hmms) = new NetworkExporter(network, sample).Export(new Random(request.Seed));
+        return request.Assemble(Recipe.Crowd, trunk, words, [.. hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? stopEvidence : commandEvidence, index == words.StopWord))]);
     }
 }

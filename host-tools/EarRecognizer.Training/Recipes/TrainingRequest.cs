@@ -35,7 +35,8 @@ internal sealed record TrainingRequest(Vocabulary Vocabulary, IReadOnlyList<Take
     /// <summary>The model to build on. Null for the shipped trunk alone.</summary>
     public Model? Basis { get; init; }
 
-    public Trunk Trunk => Basis is null ? Trunk.Full : Trunk.Of(Basis);
+    /// <summary>The model whose trunk the words go on.</summary>
+    public Model Ground => Basis ?? Trunk.Shipped;
 
     /// <summary>Where a long training keeps its state.</summary>
     public Checkpoint? Checkpoint { get; init; }
@@ -55,11 +56,21 @@ internal sealed record TrainingRequest(Vocabulary Vocabulary, IReadOnlyList<Take
 
     public IEnumerable<Take> TakesOf(string word) => Takes.Where(take => WordNames.Comparer.Equals(take.Clip.Word, word));
 
-    public ModelBuilder Assemble(Recipe recipe, QuantizerParts quantizer, HmmParts hmms)
-    {
-        string recipeName = recipe.ToString().ToLowerInvariant();
-        return new ModelBuilder(Name ?? recipeName, recipeName, Vocabulary, quantizer, hmms, new DecisionParts());
-    }
+    /// <summary>Differs between two requests that would train different networks.</summary>
+    public int Fingerprint() => StableHash.Of(string.Join(
+        '|',
+        (object?[])[
+            .. Words, Vocabulary.StopWord, .. TypedWords, Seed, Language, Light, Epochs, Basis is null ? 0 : Crc32.Of(Basis.Bytes, 0, Basis.Bytes.Length - Model.CrcBytes),
+            .. Takes.Select(take => $"{take.Clip.Word} {take.Samples.Length}"),
+            .. Talk.Select(sentence => $"{string.Join(' ', sentence.Words)} {sentence.Take.Samples.Length}"),
+            .. Noises.Concat(Rooms).Select(sound => (object)sound.Length),
+        ]));
+
+    public ModelBuilder Assemble(Recipe recipe, QuantizerParts quantizer, HmmParts hmms) => new(Name ?? NameOf(recipe), NameOf(recipe), Vocabulary, quantizer, hmms, new DecisionParts());
+
+    public ModelBuilder Assemble(Recipe recipe, Trunk trunk, Vocabulary words, IReadOnlyList<WordHmm> hmms) => trunk.With(Name ?? NameOf(recipe), NameOf(recipe), words, hmms);
+
+    private static string NameOf(Recipe recipe) => recipe.ToString().ToLowerInvariant();
 }
 
 /// <param name="Advice">What the user may want to mend: doubtful takes, and words that are too alike.</param>

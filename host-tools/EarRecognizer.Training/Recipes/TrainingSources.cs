@@ -1,6 +1,7 @@
 using EarRecognizer.Audio;
 using EarRecognizer.Common;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Recipes;
 
@@ -15,6 +16,12 @@ internal sealed record TrainingSources(IReadOnlyList<string> Corpora)
     public IReadOnlyList<string> OtherFolders { get; init; } = [];
 
     public IReadOnlyList<string> NoisePaths { get; init; } = [];
+
+    /// <summary>Impulse responses of rooms.</summary>
+    public IReadOnlyList<string> RoomPaths { get; init; } = [];
+
+    /// <summary>Sentences with their text beside them.</summary>
+    public IReadOnlyList<string> TalkFolders { get; init; } = [];
 
     /// <summary>Names of word folders, or of files with or without their extension, to leave out.</summary>
     public IReadOnlyList<string> Excluded { get; init; } = [];
@@ -60,18 +67,22 @@ internal sealed record TrainingSources(IReadOnlyList<string> Corpora)
         ];
         int kept = Math.Min(others.Length, MaxOtherClips);
         IEnumerable<Clip> thinned = Enumerable.Range(0, kept).Select(i => others[(int)((long)i * others.Length / kept)]);
-        IEnumerable<Clip> noises = NoisePaths.Concat(Corpora.Select(folder => Path.Combine(folder, SpeechCommandsNoise)).Where(Directory.Exists))
-            .SelectMany(path => File.Exists(path) ? [path] : NotEmpty(AudioFile.Find(path), path))
-            .Where(path => !IsExcluded(path))
-            .Select(path => new Clip(path, "", ""));
         return new TrainingRequest(vocabulary, Corpus.Read(clips.Where(clip => words.Contains(clip.Word)).Concat(thinned), log))
         {
-            Noises = [.. Corpus.Read(noises, log).Select(take => take.Samples).Where(samples => samples.Length > 0)],
+            Noises = Sounds(NoisePaths.Concat(Corpora.Select(folder => Path.Combine(folder, SpeechCommandsNoise)).Where(Directory.Exists)), log),
+            Rooms = Sounds(RoomPaths, log),
+            Talk = Transcript.Read(TalkFolders, log),
         };
     }
 
+    private short[][] Sounds(IEnumerable<string> paths, IWorkLog log)
+    {
+        IEnumerable<string> files = paths.SelectMany(path => File.Exists(path) ? [path] : NotEmpty(AudioFile.Find(path), path)).Where(path => !IsExcluded(path));
+        return [.. Corpus.Read(files.Select(path => new Clip(path, "", "")), log).Select(take => take.Samples).Where(samples => samples.Length > 0)];
+    }
+
     private static T[] NotEmpty<T>(IEnumerable<T> found, string folder) =>
-        found.ToArray() is { Length: > 0 } items ? items : throw new UserException($"There are no recordings in {folder}. Give a folder of WAV, MP3 or Ogg files.");
+        found.ToArray() is { Length: > 0 } items ? items : throw new UserException($"There are no recordings in {folder}. Give a folder of audio files, such as WAV, MP3 or M4A.");
 
     private bool IsExcluded(string path) => Excluded.Intersect(
         [Path.GetFileName(path), Path.GetFileNameWithoutExtension(path), Path.GetFileName(Path.GetDirectoryName(path)) ?? ""], WordNames.Comparer).Any();

@@ -13,6 +13,9 @@ internal readonly record struct WordTrial(int First, int Start, int End, int Wor
 /// <summary>Frames to learn from, with what the network should say of each. Null and <see cref="Speech.PhoneStates.Unknown"/> ask for nothing.</summary>
 internal sealed record Example(short[] FeaturesQ6, byte[] States, bool?[] IsSpeech, WordTrial[] Trials)
 {
+    /// <summary>For some steps, the cepstra of the voice alone.</summary>
+    public (int Step, short[] FeaturesQ6)[] Voice { get; init; } = [];
+
     public int Frames => FeaturesQ6.Length / Core.Framing.FeatureCount;
 
     /// <summary>The frames that get codes, and so have labels.</summary>

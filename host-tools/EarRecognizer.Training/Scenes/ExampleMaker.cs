@@ -10,6 +10,13 @@ internal sealed record ExampleMaker(Cast Cast, Surroundings Surroundings, Labell
 {
     private const double EmptySceneChance = 0.03;
 
+    /// <summary>The voice alone is measured at this level, and this long ago, so that the network has heard it out.</summary>
+    private const double VoiceDb = 66;
+    private const int VoiceDelayHops = 1;
+
+    /// <summary>Neighbouring hops tell much the same, so the voice is measured at only one in this many.</summary>
+    public const int HopsPerVoiceFrame = 3;
+
     public Example[] Round(int scenes, int seed, int round) => [.. InParallel.Map(scenes, index => Make(RandomExtensions.Seeded(seed, round, index))).SelectMany(examples => examples)];
 
     /// <summary>Where each hop ends when the scene is read at a pace that drifts. That changes the tempo and leaves the voice as it is.</summary>
@@ -28,9 +35,19 @@ internal sealed record ExampleMaker(Cast Cast, Surroundings Surroundings, Labell
     private Example[] Make(Random random)
     {
         Scene scene = random.Chance(EmptySceneChance) ? new Scene() : Scene.Compose(Cast, Labeller.StopWord, random);
+        short[] voice = Levels.ToSamples(scene.Sound, VoiceDb);
         var (samples, hasTalker) = Surroundings.Record(scene.Sound, random);
         int[] ends = HopEnds(random);
         Example labels = Labeller.Label(scene, ends, hasTalker, random);
-        return Shape.IsLight ? [.. Gate.Cut(labels, samples, ends, Shape)] : [labels with { FeaturesQ6 = Cepstra.At(samples, ends) }];
+        Example WithVoice(Example example, int[] hops)
+        {
+            int[] steps = [.. Enumerable.Range(0, example.Steps)
+                .Where(step => example.States[step] is not (PhoneStates.Silence or PhoneStates.Unknown) && random.Next(HopsPerVoiceFrame) < Shape.HopsPerStep)];
+            return example with { Voice = [.. steps.Zip(Cepstra.At(voice, [.. steps.Select(step => ends[hops[step] - VoiceDelayHops])]).Chunk(Framing.FeatureCount))] };
+        }
+
+        return Shape.IsLight
+            ? [.. Gate.Cut(labels, samples, ends, Shape).Select(cut => WithVoice(cut.Run, cut.Hops))]
+            : [WithVoice(labels with { FeaturesQ6 = Cepstra.At(samples, ends) }, [.. Enumerable.Range(0, ends.Length)])];
     }
 }

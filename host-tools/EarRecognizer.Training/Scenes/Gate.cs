@@ -15,7 +15,8 @@ internal static class Gate
 
     /// <param name="labels">For each hop.</param>
     /// <param name="ends">The sample at which each of those hops ends.</param>
-    public static IEnumerable<Example> Cut(Example labels, short[] samples, int[] ends, NetworkShape shape)
+    /// <returns>Each run, with the hop of each of its steps.</returns>
+    public static IEnumerable<(Example Run, int[] Hops)> Cut(Example labels, short[] samples, int[] ends, NetworkShape shape)
     {
         byte[] pcm = Transcriber.ToPcm(samples);
         var endpointer = new Endpointer(HopsPerFrame, Endpointer.PauseHops);
@@ -32,7 +33,7 @@ internal static class Gate
         }
     }
 
-    private static Example Run(Example labels, short[] samples, int[] ends, int first, int steps, NetworkShape shape)
+    private static (Example Run, int[] Hops) Run(Example labels, short[] samples, int[] ends, int first, int steps, NetworkShape shape)
     {
         int stepHops = shape.HopsPerStep, end = first + ((steps - 1) * stepHops) + 1;
         int[] hops = [.. Enumerable.Range(0, steps).Select(step => first + (step * stepHops))];
@@ -48,10 +49,11 @@ internal static class Gate
             }
         }
 
-        return new Example(
+        var run = new Example(
             Cepstra.At(samples, [.. Enumerable.Range(0, ((steps - 1) * stepHops / HopsPerFrame) + 1).Select(frame => first + (frame * HopsPerFrame) is >= 0 and int hop ? ends[hop] : 0)], isShort: true),
             Array.ConvertAll(hops, hop => hop < 0 ? PhoneStates.Unknown : labels.States[hop]),
             Array.ConvertAll(hops, hop => hop < 0 ? false : labels.IsSpeech[hop]),
             [.. trials]);
+        return (run, hops);
     }
 }

@@ -17,7 +17,10 @@ internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseK
     private const double LeastSnrDb = 3;
     private const int LongNoiseSamples = 15 * AudioFile.SampleRate;
 
-    /// <summary>Scales the chance of every hardship. A small network learns more from a milder world.</summary>
+    /// <summary>A small network learns more from a milder world.</summary>
+    public const double LightHarshness = 0.6;
+
+    /// <summary>Scales the chance of every hardship.</summary>
     public double Harshness { get; init; } = 1;
 
     /// <summary>Adds made noises, and babble where there are voices to make it of. The few long noises count as much as all the short sounds.</summary>

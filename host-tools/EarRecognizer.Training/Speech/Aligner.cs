@@ -35,12 +35,17 @@ internal sealed class Aligner
     }
 
     /// <summary>Trains a network to align with, when there is no trunk yet. Each round learns from the paths that the last one found.</summary>
-    public CausalNetwork Bootstrap(int seed, IWorkLog log)
+    public CausalNetwork Bootstrap(int seed, IWorkLog log, Checkpoint? checkpoint = null)
     {
         log.Progress(Stage, 0, Realignments);
         short[][] featuresQ6 = InParallel.Map(_transcripts, transcript => Cepstra.Of(transcript.Take.Samples));
-        int[][] paths = FlatStart.Align(_transcripts, _chains, featuresQ6);
         var network = new CausalNetwork(Shape, FeatureScale.Of(featuresQ6), wordCount: 0, new Random(seed));
+        if (checkpoint?.Restore([network.Parameters]) > 0)
+        {
+            return network;
+        }
+
+        int[][] paths = FlatStart.Align(_transcripts, _chains, featuresQ6);
         for (int round = 1; ; round++)
         {
             Example[] examples = [.. paths.SelectMany((path, i) => Pieces(featuresQ6[i], _chains[i].StatesOn(path)))];
@@ -48,6 +53,7 @@ internal sealed class Aligner
             log.Progress(Stage, round, Realignments);
             if (round == Realignments)
             {
+                checkpoint?.Save(round, [network.Parameters]);
                 return network;
             }
 
