@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text;
 using EarRecognizer.Audio;
 using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
@@ -12,34 +11,23 @@ namespace EarRecognizer.Cli.Commands;
 
 internal sealed class TrainCommand
 {
-    private readonly Argument<string[]> _corpora = new("CORPUS") { Description = "Folders with a subfolder of recordings for each word.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string> _out = new("--out", "-o") { Description = "The model file to write.", HelpName = "FILE", Required = true };
+    private readonly TrainingOptions _shared = new();
     private readonly Option<string[]> _words = SharedOptions.List("--words", "The words, in the order of their codes. Other folders become words to reject. Default: every folder.");
+    private readonly Option<string[]> _say = SharedOptions.List("--say", "Words to learn from their spelling, with espeak-ng or flite, rather than from recordings.");
+    private readonly Option<string> _from = new("--from") { Description = "A model whose words to keep and add to, such as drive. Takes of its words adapt it to your voice.", HelpName = "MODEL" };
+    private readonly Option<string> _wake = new("--wake") { Description = "The wake word. Commands other than stop then count only soon after it.", HelpName = "WORD" };
     private readonly Option<Recipe?> _recipe = new("--recipe") { Description = "Default: personal or crowd, chosen from the data.", HelpName = "basic|personal|crowd" };
-    private readonly Option<string[]> _say = SharedOptions.List("--say", "Words to learn from synthesized voices (espeak-ng, flite) rather than from recordings.");
-    private readonly Option<string> _language = new("--language") { Description = "The espeak-ng language of the --say words.", DefaultValueFactory = _ => "en" };
-    private readonly Option<string[]> _other = new("--other") { Description = "A folder of further speech to reject. May be repeated.", HelpName = "DIR" };
-    private readonly Option<string[]> _noise = new("--noise") { Description = "A folder or file of noise to train in. May be repeated.", HelpName = "DIR" };
-    private readonly Option<string[]> _exclude = SharedOptions.List("--exclude", "Names of files or word folders to leave out.");
-    private readonly Option<bool> _holdAside = new("--hold-aside") { Description = "Leave a fixed fifth of the --other recordings out, to measure on." };
     private readonly Option<string[]> _codes = SharedOptions.List("--codes", "Robot codes, as word=N. Default: those chosen before; else the order of --words; else what each word says.");
     private readonly Option<string> _stop = new("--stop") { Description = "The stop word. Default: the one chosen before; else stop, kill, halt or dur.", HelpName = "WORD" };
     private readonly Option<string[]> _still = SharedOptions.List("--still", "Words that start no motion.");
     private readonly Option<bool> _light = new("--light") { Description = "Make a crowd model small enough for the stock image." };
-    private readonly Option<int?> _epochs = new("--epochs") { Description = "Passes of the crowd recipe. Fewer are quicker and less accurate.", HelpName = "N" };
-    private readonly Option<int> _seed = new("--seed") { Description = "The same seed and data give the same bytes.", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> _name = new("--name") { Description = "A name to store in the model, which 'inspect' and 'doctor' show. Default: the recipe." };
-    private readonly Option<bool> _json = SharedOptions.Json();
 
     public static Command Create()
     {
         var self = new TrainCommand();
         self._codes.HelpName = "a=N,b=N";
-        var command = new Command("train", "Fit a model to recorded or typed words.")
-        {
-            self._corpora, self._out, self._words, self._recipe, self._say, self._language, self._other, self._noise, self._exclude,
-            self._holdAside, self._codes, self._stop, self._still, self._light, self._epochs, self._seed, self._name, self._json,
-        };
+        Command command = self._shared.Command(
+            "train", "Fit a model to recorded or typed words.", self._words, self._say, self._from, self._wake, self._recipe, self._codes, self._stop, self._still, self._light);
         command.SetAction(self.Run);
         return command;
     }
@@ -60,22 +48,26 @@ internal sealed class TrainCommand
 
     private int Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(_out);
-        CheckUsage(parsed);
-        AtomicFile.CheckWritable(path);
-        var (plan, (model, advice)) = TerminalLog.Run(log =>
+        TrainingSources sources = _shared.Sources(parsed);
+        CheckUsage(parsed, sources);
+        string path = _shared.Check(parsed);
+        var (plan, request, (model, advice)) = TerminalLog.Run(log =>
         {
-            var (planned, request) = Gather(parsed, log);
-            return (planned, Trainer.Train(request, log));
+            var (planned, gathered) = Gather(parsed, sources, log);
+            return (planned, gathered, Trainer.Train(gathered, log));
         });
-        AtomicFile.WriteBytes(path, model.Bytes);
-        CorpusWords.Remember(plan, parsed.GetValue(_corpora) ?? [], model);
+        _shared.Save(parsed, request, model);
+        if (!request.KeepsWords)
+        {
+            CorpusWords.Remember(plan, sources.Corpora, model);
+        }
+
         foreach (string remark in advice)
         {
             Terminal.Warn(remark);
         }
 
-        if (parsed.GetValue(_json))
+        if (parsed.GetValue(_shared.Json))
         {
             Terminal.Json(new { model = path, model.Recipe, words = ModelSummary.WordsOf(model), bytes = model.Bytes.Length, model.Multiplies, advice });
         }
@@ -89,9 +81,9 @@ internal sealed class TrainCommand
         return ExitCode.Done;
     }
 
-    private void CheckUsage(ParseResult parsed)
+    private void CheckUsage(ParseResult parsed, TrainingSources sources)
     {
-        if (parsed.GetValue(_corpora) is null or [] && parsed.GetValue(_say) is null or [])
+        if (sources.Corpora.Count == 0 && parsed.GetValue(_say) is null or [] && parsed.GetValue(_from) is null)
         {
             throw new UsageException("There is nothing to train on. Give a corpus folder, or type the words with --say.");
         }
@@ -100,45 +92,23 @@ internal sealed class TrainCommand
         {
             throw new UsageException("--recipe takes basic, personal or crowd.");
         }
-
-        if (parsed.GetValue(_epochs) is < 1 or > 10_000)
-        {
-            throw new UsageException("--epochs takes a number from 1 to 10000.");
-        }
-
-        if (parsed.GetValue(_name) is { } name && (name.Any(char.IsControl) || Encoding.UTF8.GetByteCount(name) > Model.MaxTextBytes))
-        {
-            throw new UsageException($"--name takes at most {Model.MaxTextBytes} bytes of plain text.");
-        }
     }
 
-    private (VocabularyPlan Plan, TrainingRequest Request) Gather(ParseResult parsed, IWorkLog log)
+    private (VocabularyPlan Plan, TrainingRequest Request) Gather(ParseResult parsed, TrainingSources sources, IWorkLog log)
     {
-        var sources = new TrainingSources(parsed.GetValue(_corpora) ?? [])
-        {
-            OtherFolders = parsed.GetValue(_other) ?? [],
-            NoisePaths = parsed.GetValue(_noise) ?? [],
-            Excluded = parsed.GetValue(_exclude) ?? [],
-            HoldsOthersAside = parsed.GetValue(_holdAside),
-        };
+        Model? basis = parsed.GetValue(_from) is { } from ? ModelFiles.Load(from) : null;
         IReadOnlyList<Clip> clips = sources.Scan(log);
         string[] typed = parsed.GetValue(_say) ?? [];
         var asked = new VocabularyPlan(parsed.GetValue(_words) ?? [])
         {
             Codes = ParseCodes(parsed.GetValue(_codes) ?? []),
             StopWord = parsed.GetValue(_stop)?.Normalize(),
+            WakeWord = parsed.GetValue(_wake)?.Normalize(),
             StillWords = parsed.GetResult(_still) is null ? null : parsed.GetValue(_still),
         };
         VocabularyPlan plan = CorpusWords.Plan(asked, typed, sources.Corpora, clips, log);
-        return (plan, sources.Read(plan.Resolve(), clips, log) with
-        {
-            Recipe = parsed.GetValue(_recipe),
-            Name = parsed.GetValue(_name),
-            Seed = parsed.GetValue(_seed),
-            TypedWords = typed,
-            Language = parsed.GetRequiredValue(_language),
-            Light = parsed.GetValue(_light),
-            Epochs = parsed.GetValue(_epochs),
-        });
+        plan = basis is null ? plan : plan.Keeping(Vocabulary.KeptFrom(basis));
+        TrainingRequest request = sources.Read(plan.Resolve(), clips, log) with { Recipe = parsed.GetValue(_recipe), Basis = basis, TypedWords = typed, Light = parsed.GetValue(_light) };
+        return (plan, _shared.Complete(request, parsed, log));
     }
 }

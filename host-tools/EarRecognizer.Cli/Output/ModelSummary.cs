@@ -24,7 +24,7 @@ internal static class ModelSummary
         table.Columns[1].RightAligned();
         foreach (WordSummary word in WordsOf(vocabulary))
         {
-            table.AddRow(Markup.Escape(word.Word), $"{word.Code}", word.Stop ? "[red]stops[/]" : word.Motion ? "starts a motion" : "no motion", word.Robot);
+            table.AddRow(Markup.Escape(word.Word), $"{word.Code}", word.Code == RobotCodes.None ? "wakes the board" : word.Stop ? "[red]stops[/]" : word.Motion ? "starts a motion" : "no motion", word.Robot);
         }
 
         return table;

@@ -1,11 +1,12 @@
 using EarRecognizer.Audio;
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
-using EarRecognizer.Training.Recognition;
+using EarRecognizer.Training.Speech;
+using EarRecognizer.Training.Words;
 
 namespace EarRecognizer.Studio.Teaching;
 
-/// <summary>A take for the eye, with the endpoints and features that the firmware's code finds in it.</summary>
+/// <summary>A take for the eye, with its word where training finds it, and the firmware's features.</summary>
 /// <param name="Swings">From the lowest sample to the highest, in equal parts of the take.</param>
 /// <param name="Start">Where the word starts, as a share of the take.</param>
 /// <param name="Flaw">Why it is worth recording again, or null.</param>
@@ -13,24 +14,24 @@ internal sealed record TakePicture(double Seconds, int[] Swings, double Start, d
 {
     private const int Columns = 48;
 
-    private static readonly WordCutter Cutter = new(LeadHops: 0, TailHops: 0);
-
     public static TakePicture Of(short[] samples)
     {
-        CutWord? word = samples.Length > 0 ? Cutter.CutLoudest(samples) : null;
-        double Share(int sample) => Math.Clamp((double)sample / Math.Max(samples.Length, 1), 0, 1);
+        Spoken[] takes = Takes.In(new Take(new Clip("", "", ""), samples));
+        short[] word = takes is [var first, ..] ? first.WordSamples : [];
+        int start = takes is [] ? 0 : takes[0].Offset + takes[0].Words[0].Start, end = takes is [] ? 0 : takes[^1].Offset + takes[^1].Words[0].End;
+        double Share(int hop) => Math.Clamp((double)hop * Framing.Hop / Math.Max(samples.Length, 1), 0, 1);
         return new TakePicture(
             (double)samples.Length / AudioFile.SampleRate,
             [.. samples.Chunk((samples.Length / Columns) + 1).Select(part => part.Max() - part.Min())],
-            Share(word?.Start ?? 0),
-            Share(word?.End ?? 0),
-            [.. word?.FeaturesQ6.Chunk(Framing.FeatureCount) ?? []],
-            word is null ? "no word" : FlawOf(samples));
+            Share(start),
+            Share(end),
+            [.. Cepstra.Of(word).Chunk(Framing.FeatureCount)],
+            takes is [] ? "no word" : FlawOf(word, samples[Math.Max(0, (start - 1) * Framing.Hop)..Math.Min(samples.Length, (end + 1) * Framing.Hop)], reachesEdge: start == 0 || (end + 1) * Framing.Hop >= samples.Length));
     }
 
-    private static string? FlawOf(short[] samples) =>
-        TakeFaults.IsClipped(samples) ? "clipped"
-        : TakeFaults.IsTooQuiet(samples) ? "too quiet"
-        : TakeFaults.IsCutOff(samples) ? "cut off"
+    private static string? FlawOf(short[] word, short[] withEdges, bool reachesEdge) =>
+        TakeFaults.IsClipped(word) ? "clipped"
+        : TakeFaults.IsTooQuiet(word) ? "too quiet"
+        : reachesEdge && TakeFaults.IsCutOff(withEdges) ? "cut off"
         : null;
 }

@@ -9,12 +9,25 @@ internal sealed record CommandWord(string Text, byte Code, bool IsMotion)
     public bool IsWake => Code == RobotCodes.None;
 }
 
+/// <summary>A command must stand alone. The stop word and the wake word are spotted anywhere.</summary>
+internal enum Role
+{
+    Command,
+    Stop,
+    Wake,
+}
+
 internal sealed record Vocabulary(IReadOnlyList<CommandWord> Words, byte StopCode)
 {
     /// <summary>The index of the first word that stops the robot, or <see cref="Model.NoWord"/>.</summary>
     public int StopWord => Words.Select(word => word.Code).ToList().IndexOf(StopCode);
 
     public static Vocabulary Of(Model model) => new([.. model.Words.Select((word, i) => new CommandWord(word, model.Codes[i], model.IsMotion[i]))], model.StopCode);
+
+    /// <summary>The words that a model hands on to one that is built on it. A trunk's two words are only there for show.</summary>
+    public static Vocabulary KeptFrom(Model model) => model.Recipe == Trunk.RecipeName ? Of(model) with { Words = [] } : Of(model);
+
+    public Role RoleOf(CommandWord word) => word.IsWake ? Role.Wake : word.Code == StopCode ? Role.Stop : Role.Command;
 }
 
 /// <summary>Weights lie row by row, with a bias for each row.</summary>
@@ -71,6 +84,13 @@ internal sealed record WordHmm(Row[] States, float[] Enter, float[] Stay, int Ba
 {
     /// <summary>The same word with a head start, in nats. It is spread over the states, each of which has room for only so much.</summary>
     public WordHmm Favoured(double lead) => this with { Enter = Array.ConvertAll(Enter, cost => cost - (float)(lead / Enter.Length)) };
+
+    /// <summary>Charges for staying in a state what it could gain from these sounds of a room, which can go on for ever.</summary>
+    public WordHmm GainingNothingFrom(IEnumerable<float[]> rooms, Background background)
+    {
+        (float[] Sound, float Score)[] scored = [.. rooms.Select(sound => (sound, background.Score(sound)))];
+        return this with { Stay = [.. States.Select((state, index) => scored.Select(room => state.Score(room.Sound) - room.Score).Append(Stay[index]).Max())] };
+    }
 }
 
 /// <summary>A score in nats that is linear in a frame's sound: its codewords side by side, in units of <see cref="Unit"/>.</summary>
@@ -85,6 +105,8 @@ internal sealed record Row(float[] Weights, float Bias)
 
     /// <summary>Half the square of the sound's length, less half the square of its distance from <paramref name="centre"/>.</summary>
     public static Row Around(float[] centre) => new(centre, -TensorPrimitives.SumOfSquares<float>(centre) / 2);
+
+    public Row Towards(Row other, float share) => new([.. Weights.Zip(other.Weights, (own, its) => float.Lerp(own, its, share))], float.Lerp(Bias, other.Bias, share));
 
     public Row Times(float factor) => new(Array.ConvertAll(Weights, weight => weight * factor), Bias * factor);
 }

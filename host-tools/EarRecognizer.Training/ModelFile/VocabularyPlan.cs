@@ -26,6 +26,9 @@ internal sealed record VocabularyPlan(IReadOnlyList<string> Words)
     /// <summary>Words that start no motion. Null keeps those that are recorded.</summary>
     public IReadOnlyList<string>? StillWords { get; init; }
 
+    /// <summary>It gets no code.</summary>
+    public string? WakeWord { get; init; }
+
     public CorpusRecord Record { get; init; } = CorpusRecord.Empty;
 
     public static int CheckedCode(string word, int code) =>
@@ -55,12 +58,37 @@ internal sealed record VocabularyPlan(IReadOnlyList<string> Words)
     public Vocabulary Resolve()
     {
         CheckWords(Words);
-        return Settle().VocabularyOf(Words);
+        Vocabulary commands = Settle().VocabularyOf(Words.Where(word => !Same(word, WakeWord)));
+        return commands with { Words = [.. Words.Select(word => commands.Words.FirstOrDefault(command => command.Text == word) ?? new CommandWord(word, RobotCodes.None, IsMotion: false))] };
+    }
+
+    /// <summary>Puts a model's words before the plan's own, with the codes that they have there, unless the plan wishes others.</summary>
+    public VocabularyPlan Keeping(Vocabulary kept)
+    {
+        RecordedWord[] words = [.. kept.Words.Where(word => !word.IsWake).Select(word => new RecordedWord(word.Text, word.Code, Still: !word.IsMotion && word.Code != kept.StopCode))];
+        IEnumerable<RecordedWord> own = Record.Words.Select(word => word.Code == Record.StopCode ? word with { Code = kept.StopCode } : word)
+            .Where(word => !word.Automatic || word.Code == kept.StopCode || words.All(known => known.Code != word.Code));
+        string? keptWake = kept.Words.FirstOrDefault(word => word.IsWake)?.Text;
+        return kept.Words.Count == 0 ? this : this with
+        {
+            Words = [.. kept.Words.Select(word => word.Text).Where(word => WakeWord is null || word != keptWake).Union(Words, WordNames.Comparer).Union(Same(keptWake ?? "", WakeWord) ? [keptWake!] : [], WordNames.Comparer)],
+            IsOrdered = false,
+            WakeWord = WakeWord ?? keptWake,
+            Record = Record with { Words = [.. words.UnionBy(own, word => word.Word, WordNames.Comparer)], StopCode = kept.StopCode },
+        };
     }
 
     /// <summary>The record with a code for every word of this plan, however few they are so far.</summary>
     public CorpusRecord Settle()
     {
+        if (WakeWord is not null)
+        {
+            string wake = Known(WakeWord, "the wake word");
+            return Same(wake, StopWord) || Codes.Keys.Any(word => Same(word, wake)) || ExampleRobot.CodeMeantBy(wake) == ExampleRobot.Stop
+                ? throw new UsageException($"'{wake}' cannot be the wake word and a command too: the wake word sends the robot nothing. Choose another word to wake it.")
+                : (this with { Words = [.. Words.Where(word => word != wake)], StillWords = StillWords?.Where(word => !Same(word, wake)).ToArray(), WakeWord = null }).Settle();
+        }
+
         var chosen = new Dictionary<string, int>(WordNames.Comparer);
         foreach (var (word, code) in Codes)
         {

@@ -41,12 +41,12 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
             shape.IsLight ? LightTailHops : 0,
             network.Scale.MeansQ6,
             network.Scale.GainsQ8,
-            [.. network.Layers[..^2].Select((layer, index) => Round(layer, isFirst: index == 0)), RoundLast(rotation, mean)],
+            [.. Enumerable.Range(0, network.Layers.Length - 2).Select(index => Round(network, index)), RoundLast(rotation, mean)],
             [.. Enumerable.Range(0, shape.Streams).Select(stream => KMeans.Fit(sounds, stream * shape.ValuesPerStream, shape.ValuesPerStream, KMeansRounds, random, MatrixLayout.CodewordStep).Integers)],
             new Pace(shape.HopsPerFrame, shape.FramesPerPass, shape.CodedFrames, Labeller.HangoverHops, PauseSteps: 1));
 
-        Matrix<double> head = WeightsOf(network.Head), turned = head * rotation.Inverse();
-        Vector<double> biases = BiasesOf(network.Head) + (head * mean);
+        Matrix<double> head = WeightsOf(network, network.Head), turned = head * rotation.Inverse();
+        Vector<double> biases = BiasesOf(network, network.Head) + (head * mean);
         Row[] rows = [.. turned.EnumerateRows().Select((weights, output) => new Row([.. weights.Select(weight => (float)weight)], (float)biases[output]))];
         WordHmm[] words = [.. rows.Skip(CausalNetwork.FirstWordOutput).Chunk(shape.StatesPerWord).Select(states => new WordHmm(states, new float[states.Length], new float[states.Length]))];
         float[][] centres = KMeans.Centres([.. sounds.Where((_, index) => index % CentrePointsOneIn == 0)], shape.IsLight ? LightCentres : Centres, KMeansRounds, random);
@@ -72,7 +72,7 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
     private Matrix<double> WordScoreMetric(Matrix<double> spread)
     {
         const double strongestDeviation = 4;
-        Matrix<double> metric = Covariance(WeightsOf(network.Head).EnumerateRows().Where((_, output) => output is CausalNetwork.SpeechOutput or >= CausalNetwork.FirstWordOutput)).Cholesky().Factor.Transpose();
+        Matrix<double> metric = Covariance(WeightsOf(network, network.Head).EnumerateRows().Where((_, output) => output is CausalNetwork.SpeechOutput or >= CausalNetwork.FirstWordOutput)).Cholesky().Factor.Transpose();
         return metric * (strongestDeviation / Math.Sqrt((metric * spread * metric.Transpose()).L2Norm()));
     }
 
@@ -98,15 +98,17 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
     {
         ConvLayer last = network.Layers[^2];
         Matrix<double> eachFrame = Matrix<double>.Build.DenseIdentity(network.Shape.CodedFrames).KroneckerProduct(rotation) * Row.Unit;
-        Vector<double> biases = BiasesOf(last).MapIndexed((output, bias) => bias - mean[output % mean.Count]);
-        return LayerRounding.Round(last.Shape, eachFrame * WeightsOf(last) / HiddenUnit, eachFrame * biases);
+        Vector<double> biases = BiasesOf(network, last).MapIndexed((output, bias) => bias - mean[output % mean.Count]);
+        return LayerRounding.Round(last.Shape, eachFrame * WeightsOf(network, last) / HiddenUnit, eachFrame * biases);
     }
 
-    private IntegerLayer Round(ConvLayer layer, bool isFirst)
+    /// <summary>Any of the wide layers.</summary>
+    public static IntegerLayer Round(CausalNetwork network, int index)
     {
-        Matrix<double> weights = WeightsOf(layer);
-        Vector<double> biases = BiasesOf(layer) * HiddenUnit;
-        if (isFirst)
+        ConvLayer layer = network.Layers[index];
+        Matrix<double> weights = WeightsOf(network, layer);
+        Vector<double> biases = BiasesOf(network, layer) * HiddenUnit;
+        if (index == 0)
         {
             return LayerRounding.Round(layer.Shape with { Taps = network.Shape.FirstTaps }, weights * HiddenUnit / FeatureScale.Unit, biases);
         }
@@ -126,7 +128,7 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
     }
 
     /// <summary>Outputs × inputs, without the padding.</summary>
-    private Matrix<double> WeightsOf(ConvLayer layer) => Matrix<double>.Build.Dense(layer.Outputs, layer.Inputs, (output, input) => network.Parameters[layer.WeightAt(output, input)]);
+    private static Matrix<double> WeightsOf(CausalNetwork network, ConvLayer layer) => Matrix<double>.Build.Dense(layer.Outputs, layer.Inputs, (output, input) => network.Parameters[layer.WeightAt(output, input)]);
 
-    private Vector<double> BiasesOf(ConvLayer layer) => Vector<double>.Build.Dense(layer.Outputs, output => network.Parameters[layer.BiasAt(output)]);
+    private static Vector<double> BiasesOf(CausalNetwork network, ConvLayer layer) => Vector<double>.Build.Dense(layer.Outputs, output => network.Parameters[layer.BiasAt(output)]);
 }

@@ -23,17 +23,30 @@ internal static class NetworkImporter
             Fill(network.Parameters, network.Layers[index], layers[index], index == 0 ? FeatureScale.Unit : NetworkExporter.HiddenUnit, index == layers.Count - 1 ? Row.Unit : NetworkExporter.HiddenUnit);
         }
 
-        foreach (var (output, row) in trunk.Phones.Append(trunk.Speech).Index())
+        FillHead(network, 0, trunk.Phones.Append(trunk.Speech));
+        return network;
+    }
+
+    /// <param name="words">HMMs that were trained with this trunk.</param>
+    public static CausalNetwork Import(Trunk trunk, IReadOnlyList<WordHmm> words)
+    {
+        CausalNetwork network = Import(trunk, words.Count, new Random(0));
+        FillHead(network, CausalNetwork.FirstWordOutput, words.SelectMany(word => word.States));
+        return network;
+    }
+
+    private static void FillHead(CausalNetwork network, int firstOutput, IEnumerable<Row> rows)
+    {
+        foreach (var (index, row) in rows.Index())
         {
-            network.Parameters[network.Head.BiasAt(output)] = row.Bias;
+            network.Parameters[network.Head.BiasAt(firstOutput + index)] = row.Bias;
             for (int input = 0; input < row.Weights.Length; input++)
             {
-                network.Parameters[network.Head.WeightAt(output, input)] = row.Weights[input];
+                network.Parameters[network.Head.WeightAt(firstOutput + index, input)] = row.Weights[input];
             }
         }
 
         network.RefreshTransposed();
-        return network;
     }
 
     private static void Fill(float[] parameters, ConvLayer layer, IntegerLayer integers, float inputUnit, float outputUnit)

@@ -29,6 +29,9 @@ internal sealed record NetworkSchedule(int Rounds)
 
     public int StopWord { get; init; } = WordTrial.NoWord;
 
+    /// <summary>The layers after these stay as they are.</summary>
+    public int TrainedLayers { get; init; } = int.MaxValue;
+
     public int ExamplesPerShard { get; init; } = 4;
 }
 
@@ -40,7 +43,7 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
     private const double WarmUpShare = 0.01;
 
     private readonly NetworkWorker[] _workers = [.. Enumerable.Range(0, Shards).Select(_ => new NetworkWorker(network))];
-    private readonly Optimizer _optimizer = new(network, schedule.Decay);
+    private readonly Optimizer _optimizer = new(network, schedule.Decay, Math.Min(schedule.TrainedLayers, network.Layers.Length));
     private float _usualNorm;
 
     /// <summary>Told each round's mean losses: of a frame, and of a word trial.</summary>

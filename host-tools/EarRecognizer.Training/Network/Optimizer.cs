@@ -6,7 +6,7 @@ namespace EarRecognizer.Training.Network;
 /// AdamW, except that the wide weight matrices step along their orthogonalized momentum (the Muon
 /// method), which reaches the same loss in a fraction of the passes.
 /// </summary>
-internal sealed class Optimizer(CausalNetwork network, float decay)
+internal sealed class Optimizer(CausalNetwork network, float decay, int trainedLayers)
 {
     private const float Momentum = 0.9f;
     private const float SquareMomentum = 0.99f;
@@ -33,7 +33,7 @@ internal sealed class Optimizer(CausalNetwork network, float decay)
         _steps[0]++;
         TensorPrimitives.Multiply(_mean, Momentum, _mean);
         TensorPrimitives.MultiplyAdd(gradients, 1 - Momentum, _mean, _mean);
-        InParallel.For(network.Layers.Length, index =>
+        InParallel.For(trainedLayers, index =>
         {
             ConvLayer layer = network.Layers[index];
             Range adaptive = (layer.Shape.Rectifies ? layer.Biases : layer.Weights).Start..layer.Filters.End;

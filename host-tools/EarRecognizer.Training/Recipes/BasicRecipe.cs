@@ -1,8 +1,12 @@
+using EarRecognizer.Audio;
+using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recognition;
+using EarRecognizer.Training.Speech;
+using EarRecognizer.Training.Words;
 
 namespace EarRecognizer.Training.Recipes;
 
@@ -24,9 +28,9 @@ internal static class BasicRecipe
     public static Model Train(TrainingRequest request, IWorkLog log)
     {
         log.Progress("Fitting the codebook", 0, 1);
-        var takes = request.Words.Select(word => InParallel.Map([.. request.TakesOf(word)], take => Cutter.Split(take.Samples))).ToArray();
+        var takes = request.Words.Select(word => InParallel.Map(Located(request.TakesOf(word), log), take => Cutter.Split(take.Samples, take.Peak))).ToArray();
         CutWord[][] words = [.. takes.Select(ofWord => ofWord.Select(take => take.Word).OfType<CutWord>().ToArray())];
-        Trainer.RequireTakes(request.Words, [.. words.Select(ofWord => ofWord.Length)], least: 1);
+        Trainer.RequireTakes(request.Words.Zip(words, (word, ofWord) => (word, ofWord.Length)), least: 1);
         CutWord[] strays = [.. takes.SelectMany(ofWord => ofWord).SelectMany(take => take.Strays)];
         CutWord[][] classes = strays.Length < LeastStraySounds ? words : [.. words, strays];
 
@@ -56,6 +60,16 @@ internal static class BasicRecipe
 
         // The confidence at a margin of zero, so that only what the "other" model wins is rejected.
         return (builder with { Decision = decision with { ThresholdQ15 = Confidence.LogisticQ15(decision.LogOddsOffsetQ8) } }).Build();
+    }
+
+    /// <summary>Each take with the loudest sample of its word. Where the trunk hears no speech, as in a whistle, the loudest sound is the word.</summary>
+    private static (short[] Samples, int Peak)[] Located(IEnumerable<Take> recordings, IWorkLog log)
+    {
+        static int PeakOf(short[] samples) => Levels.FindSpeech(Levels.ToFloats(samples)).Peak;
+        ILookup<Clip, Spoken> found = Takes.Of(recordings, wanted: 1, log).ToLookup(take => take.Take.Clip);
+        return [.. recordings.SelectMany(recording => found[recording.Clip]
+            .Select(take => (take.Take.Samples, (take.Words[0].Start * Framing.Hop) + PeakOf(take.WordSamples)))
+            .DefaultIfEmpty((recording.Samples, PeakOf(recording.Samples))))];
     }
 
     private static DiscreteHmm FitWord(byte[][] takes)

@@ -38,7 +38,7 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
         log.Progress(stage, 2, 2);
 
         var data = new CrowdData(sheet, [.. talk, .. isTalk[true].Select(sentence => sentence.InPieces())], [.. isTalk[false].SelectMany(take => take.EachWord())], [.. synthesized.SelectMany(take => take.EachWord())]);
-        Trainer.RequireTakes([.. words.Words.Select(word => word.Text)], [.. texts.Select(text => data.Recorded.Concat(data.Synthesized).Count(take => take.Words[0].Text == text))], least: 1);
+        Trainer.RequireTakes(words.Words.Zip(texts, (word, text) => (word.Text, data.Recorded.Concat(data.Synthesized).Count(take => take.Words[0].Text == text))), least: 1);
         return data;
     }
 

@@ -1,8 +1,8 @@
 using EarRecognizer.Common;
-using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Network;
 using EarRecognizer.Training.Scenes;
+using EarRecognizer.Training.Words;
 
 namespace EarRecognizer.Training.Recipes;
 
@@ -23,7 +23,7 @@ internal static class CrowdRecipe
     private const double CommandEvidence = 1;
     private const double StopEvidence = 1;
 
-    public static ModelBuilder Train(TrainingRequest request, Vocabulary words, IWorkLog log)
+    public static Ground Train(TrainingRequest request, Vocabulary words, IWorkLog log)
     {
         var data = CrowdData.Gather(request, words, log);
         CausalNetwork network = NetworkImporter.Import(Trunk.Of(request.Light ? request.Ground.ForStockImage() : request.Ground), words.Words.Count, new Random(request.Seed));
@@ -39,9 +39,9 @@ internal static class CrowdRecipe
         ? new NetworkSchedule(Rounds: 0) { PassesPerRound = 6, Rate = 0.01f, Decay = 0.01f, PhoneWeight = 0.01f, SpeechWeight = 0.1f, VoiceWeight = 0, ExamplesPerShard = 32 }
         : new NetworkSchedule(Rounds: 0) { PassesPerRound = 2, Rate = 0.003f, SkipChance = 0.03, PhoneWeight = 0.01f, SpeechWeight = 0.02f };
 
-    public static ModelBuilder Export(TrainingRequest request, Vocabulary words, CausalNetwork network, Example[] sample, double commandEvidence, double stopEvidence)
+    public static Ground Export(TrainingRequest request, Vocabulary words, CausalNetwork network, Example[] sample, double commandEvidence, double stopEvidence)
     {
         var (trunk, hmms) = new NetworkExporter(network, sample).Export(new Random(request.Seed));
-        return request.Assemble(Recipe.Crowd, trunk, words, [.. hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? stopEvidence : commandEvidence, index == words.StopWord))]);
+        return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? stopEvidence : commandEvidence, index == words.StopWord)));
     }
 }

@@ -1,9 +1,14 @@
 using EarRecognizer.Audio;
 using EarRecognizer.Common;
-using EarRecognizer.Training.Recognition;
+using EarRecognizer.Core;
+using EarRecognizer.Training.Advice;
+using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Speech;
+using EarRecognizer.Training.Words;
 
 namespace EarRecognizer.Training.Recipes;
 
+/// <summary>Picks the recipe for a request, and runs it.</summary>
 internal static class Trainer
 {
     /// <summary>Fewer voices than this do not teach a network what strangers sound like.</summary>
@@ -11,33 +16,26 @@ internal static class Trainer
 
     public static TrainingResult Train(TrainingRequest request, IWorkLog log)
     {
-        bool asksForCrowd = request.TypedWords.Count > 0 || request.Light || request.Epochs is not null;
-        if (asksForCrowd && request.Recipe is not (null or Recipe.Crowd))
+        Check(request);
+        switch (request.Recipe ?? Choose(request, log))
         {
-            throw new UsageException("--say, --light and --epochs belong to the crowd recipe. Leave them out, or leave out --recipe.");
+            case Recipe.Basic:
+                return new TrainingResult(BasicRecipe.Train(request, log), []);
+            case Recipe.Crowd when CrowdWords(request).Words.Count > 0:
+                return TrainCrowd(request, log);
+            case Recipe.Personal when request.FitsBasic && PersonalRecipe.IsNoSpeech(request):
+                return new TrainingResult(
+                    BasicRecipe.Train(request, log),
+                    ["The takes do not sound like speech, so the basic recipe learnt them. It takes any sound for one of its words, and is slow on a stock board."]);
+            default:
+                return PersonalRecipe.Train(request, log).Result;
         }
-
-        return (request.Recipe ?? Choose(request, asksForCrowd, log)) switch
-        {
-            Recipe.Basic => new TrainingResult(BasicRecipe.Train(request, log), []),
-            Recipe.Crowd => new TrainingResult(CrowdRecipe.Train(request, request.Vocabulary, log).Build(), []),
-            _ => TrainPersonal(request, log),
-        };
     }
 
-    /// <summary>For each word, the takes in which the endpointer finds it.</summary>
-    public static Take[][] TakesWithSpeech(TrainingRequest request, WordCutter cutter, int least)
+    /// <param name="words">Each with the number of takes in which it was found.</param>
+    public static void RequireTakes(IEnumerable<(string Word, int Takes)> words, int least)
     {
-        Take[][] takes = [.. request.Words.Select(word =>
-            InParallel.Map([.. request.TakesOf(word)], take => cutter.CutLoudest(take.Samples) is null ? null : take).OfType<Take>().ToArray())];
-        RequireTakes(request.Words, [.. takes.Select(ofWord => ofWord.Length)], least);
-        return takes;
-    }
-
-    /// <param name="usable">For each word, the takes in which the endpointer found it.</param>
-    public static void RequireTakes(string[] words, int[] usable, int least)
-    {
-        string[] lacking = [.. words.Select((word, i) => usable[i] < least ? $"'{word}' has {usable[i]}" : null).OfType<string>()];
+        string[] lacking = [.. words.Where(word => word.Takes < least).Select(word => $"'{word.Word}' has {word.Takes}")];
         if (lacking.Length > 0)
         {
             throw new UserException(
@@ -46,18 +44,51 @@ internal static class Trainer
         }
     }
 
-    private static Recipe Choose(TrainingRequest request, bool asksForCrowd, IWorkLog log)
+    private static void Check(TrainingRequest request)
+    {
+        if ((request.Light || request.Epochs is not null) && request.Recipe is not (null or Recipe.Crowd))
+        {
+            throw new UsageException("--light and --epochs belong to the crowd recipe. Leave them out, or leave out --recipe.");
+        }
+
+        if (request.Recipe is Recipe.Basic && !request.FitsBasic)
+        {
+            throw new UsageException("The basic recipe has no --say, --from or --wake. Leave them out, or leave out --recipe.");
+        }
+
+        if (request.KeepsWords && (request.Recipe is Recipe.Crowd || request.Light || request.Epochs is not null))
+        {
+            throw new UsageException("The crowd recipe, --light and --epochs train a network anew, and so cannot keep the words of --from. Leave them out, or leave out --from.");
+        }
+
+        if (request.Vocabulary.Words.FirstOrDefault(word => word.IsWake) is { } wake && request.KeepsWords && Ground.Of(request.Ground).HasTrained(wake.Text))
+        {
+            throw new UsageException($"'{wake.Text}' was trained as a command, and cannot become the wake word. Add another word for that, as with --say computer --wake computer.");
+        }
+    }
+
+    private static Recipe Choose(TrainingRequest request, IWorkLog log)
     {
         Take[] takes = [.. request.Words.SelectMany(request.TakesOf)];
-        int speakers = takes.DistinctBy(take => take.Clip.Speaker).Count();
-        Recipe recipe = asksForCrowd || (speakers >= LeastCrowdSpeakers && takes.Length >= LeastCrowdSpeakers * request.Words.Length) ? Recipe.Crowd : Recipe.Personal;
-        string reason = request.TypedWords.Count > 0 ? "typed words" : $"{takes.Length} takes by {speakers} {(speakers == 1 ? "speaker" : "speakers")}";
-        log.Note($"Using the {recipe.ToString().ToLowerInvariant()} recipe for {reason}. --recipe chooses another.");
+        int speakers = takes.DistinctBy(take => take.Clip.Speaker).Count(), recordedWords = request.Words.Count(word => request.TakesOf(word).Any());
+        bool isCrowd = request.Light || request.Epochs is not null || (speakers >= LeastCrowdSpeakers && takes.Length >= LeastCrowdSpeakers * recordedWords);
+        Recipe recipe = isCrowd && !request.KeepsWords ? Recipe.Crowd : Recipe.Personal;
+        if (takes.Length > 0)
+        {
+            log.Note($"Using the {recipe.ToString().ToLowerInvariant()} recipe for {takes.Length} takes by {speakers} {(speakers == 1 ? "speaker" : "speakers")}. --recipe chooses another.");
+        }
+
         return recipe;
     }
 
-    private static TrainingResult TrainPersonal(TrainingRequest request, IWorkLog log)
+    /// <summary>The words that the network learns. A word with no takes is typed on it afterwards, except on a light one, which is too small for that.</summary>
+    private static Vocabulary CrowdWords(TrainingRequest request) =>
+        request.Vocabulary with { Words = [.. request.Vocabulary.Words.Where(word => request.Light || !request.IsTyped(word.Text) || request.TakesOf(word.Text).Any())] };
+
+    private static TrainingResult TrainCrowd(TrainingRequest request, IWorkLog log)
     {
-        return new TrainingResult(PersonalRecipe.Train(request, log), []);
+        Ground ground = CrowdRecipe.Train(request, CrowdWords(request), log);
+        var composer = new Composer(request, new Dictionary<string, Spoken[]>(), TypedWord.Pronounce(request.Words.Where(word => !ground.Words.ContainsKey(word)), request.Language));
+        return new TrainingResult(composer.Compose(ground, Recipe.Crowd, Model.MaxBytes).Model.Build(), [.. LikenessAdvice.OnTyped(composer.Pronunciations)]);
     }
 }

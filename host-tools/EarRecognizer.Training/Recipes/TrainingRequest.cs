@@ -38,10 +38,18 @@ internal sealed record TrainingRequest(Vocabulary Vocabulary, IReadOnlyList<Take
     /// <summary>The model whose trunk the words go on.</summary>
     public Model Ground => Basis ?? Trunk.Shipped;
 
+    /// <summary>The light model with the same words, for the stock image; or null if there is none, or the ground is light itself.</summary>
+    public Model? StockGround => Ground.IsLight ? null : ModelFiles.StockTwinOf(Ground);
+
+    public bool KeepsWords => Basis is not null && Vocabulary.KeptFrom(Basis).Words.Count > 0;
+
+    /// <summary>Whether it asks for nothing that needs a trunk.</summary>
+    public bool FitsBasic => Basis is null && TypedWords.Count == 0 && !Vocabulary.Words.Any(word => word.IsWake);
+
     /// <summary>Where a long training keeps its state.</summary>
     public Checkpoint? Checkpoint { get; init; }
 
-    /// <summary>Words of the vocabulary to learn from synthesized voices.</summary>
+    /// <summary>Words of the vocabulary to learn from their spelling.</summary>
     public IReadOnlyList<string> TypedWords { get; init; } = [];
 
     public string Language { get; init; } = "en";
@@ -53,6 +61,8 @@ internal sealed record TrainingRequest(Vocabulary Vocabulary, IReadOnlyList<Take
     public int? Epochs { get; init; }
 
     public string[] Words => [.. Vocabulary.Words.Select(word => word.Text)];
+
+    public bool IsTyped(string word) => TypedWords.Contains(word, WordNames.Comparer);
 
     public IEnumerable<Take> TakesOf(string word) => Takes.Where(take => WordNames.Comparer.Equals(take.Clip.Word, word));
 

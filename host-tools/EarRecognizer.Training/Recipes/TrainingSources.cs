@@ -65,9 +65,7 @@ internal sealed record TrainingSources(IReadOnlyList<string> Corpora)
             .. clips.Concat(OtherFolders.SelectMany(folder => NotEmpty(OtherClips(folder), folder)).Where(clip => !IsExcluded(clip.Path) && !(HoldsOthersAside && IsHeldAside(clip))))
                 .Where(clip => !words.Contains(clip.Word)),
         ];
-        int kept = Math.Min(others.Length, MaxOtherClips);
-        IEnumerable<Clip> thinned = Enumerable.Range(0, kept).Select(i => others[(int)((long)i * others.Length / kept)]);
-        return new TrainingRequest(vocabulary, Corpus.Read(clips.Where(clip => words.Contains(clip.Word)).Concat(thinned), log))
+        return new TrainingRequest(vocabulary, Corpus.Read(clips.Where(clip => words.Contains(clip.Word)).Concat(Runs.Thinned(others, MaxOtherClips)), log))
         {
             Noises = Sounds(NoisePaths.Concat(Corpora.Select(folder => Path.Combine(folder, SpeechCommandsNoise)).Where(Directory.Exists)), log),
             Rooms = Sounds(RoomPaths, log),

@@ -64,6 +64,6 @@ internal static class TrunkRecipe
             request.Name ?? Trunk.RecipeName,
             Trunk.RecipeName,
             new VocabularyPlan(["go", "stop"]).Resolve(),
-            [TypedWord.Of(trunk, Phones.FromNames(["g", "ow"])), TypedWord.Of(trunk, Phones.FromNames(["s", "t", "aa", "p"]))]);
+            [TypedWord.Of(trunk, [Phones.FromNames(["g", "ow"])], Role.Command), TypedWord.Of(trunk, [Phones.FromNames(["s", "t", "aa", "p"])], Role.Stop)]);
     }
 }

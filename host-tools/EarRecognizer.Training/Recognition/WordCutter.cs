@@ -12,8 +12,7 @@ internal sealed record CutWord(int Start, int End, short[] FeaturesQ6)
 /// <summary>Gives training exactly the frames that the firmware would score, from the firmware's own code.</summary>
 internal sealed record WordCutter(int LeadHops, int TailHops)
 {
-    /// <param name="wanted">Picks words by their start and end, before their features are paid for.</param>
-    public List<CutWord> CutAll(short[] samples, Func<int, int, bool>? wanted = null)
+    public List<CutWord> CutAll(short[] samples)
     {
         byte[] pcm = Transcriber.ToPcm(Padding.Pad(samples));
         var listener = new Listener(new ManagedKernel(), Recognizer.WordRingHops, firstHop: 0);
@@ -23,7 +22,7 @@ internal sealed record WordCutter(int LeadHops, int TailHops)
             at += listener.Feed(pcm, at * sizeof(short), count - at, sizeof(short), out bool soundEnded);
             Sound sound = listener.Endpointer.Sound;
             int start = (int)Math.Max(0, sound.StartHop * Framing.Hop), end = (int)((sound.LastLoudHop + 1) * Framing.Hop);
-            if (soundEnded && !sound.IsNoise && wanted?.Invoke(start, end) != false && Features(listener) is { Length: >= Framing.StateCount * Framing.FeatureCount } featuresQ6)
+            if (soundEnded && !sound.IsNoise && Features(listener) is { Length: >= Framing.StateCount * Framing.FeatureCount } featuresQ6)
             {
                 words.Add(new CutWord(start, end, featuresQ6));
             }
@@ -32,21 +31,13 @@ internal sealed record WordCutter(int LeadHops, int TailHops)
         return words;
     }
 
-    /// <summary>The word that holds the sample <paramref name="peak"/>, or null if the endpointer missed it.</summary>
-    public CutWord? CutAt(short[] samples, int peak) => CutAll(samples, (start, end) => Holds(start, end, peak)).FirstOrDefault();
-
-    public CutWord? CutLoudest(short[] samples) => CutAt(samples, Levels.FindSpeech(Levels.ToFloats(samples)).Peak);
-
-    /// <summary>Parts a take into its word, which is the loudest sound in it, and any other sounds.</summary>
-    public (CutWord? Word, CutWord[] Strays) Split(short[] samples)
+    /// <summary>Parts a take into its word, which holds the sample <paramref name="peak"/>, and any other sounds.</summary>
+    public (CutWord? Word, CutWord[] Strays) Split(short[] samples, int peak)
     {
-        int peak = Levels.FindSpeech(Levels.ToFloats(samples)).Peak;
         List<CutWord> sounds = CutAll(samples);
-        CutWord? word = sounds.Find(sound => Holds(sound.Start, sound.End, peak));
+        CutWord? word = sounds.Find(sound => sound.Start - Framing.Hop <= peak && peak < sound.End);
         return (word, [.. sounds.Where(sound => sound != word)]);
     }
-
-    public static bool Holds(int start, int end, int sample) => start - Framing.Hop <= sample && sample < end;
 
     private short[] Features(Listener listener)
     {

@@ -32,9 +32,11 @@ internal sealed record ExampleMaker(Cast Cast, Surroundings Surroundings, Labell
         return [.. ends];
     }
 
+    private int StopInCast() => Labeller.StopWord == WordTrial.NoWord ? -1 : Cast.Commands.ToList().FindIndex(takes => Labeller.LabelOf(takes[0].Words) == Labeller.StopWord);
+
     private Example[] Make(Random random)
     {
-        Scene scene = random.Chance(EmptySceneChance) ? new Scene() : Scene.Compose(Cast, Labeller.StopWord, random);
+        Scene scene = random.Chance(EmptySceneChance) ? new Scene() : Scene.Compose(Cast, StopInCast(), random);
         short[] voice = Levels.ToSamples(scene.Sound, VoiceDb);
         var (samples, hasTalker) = Surroundings.Record(scene.Sound, random);
         int[] ends = HopEnds(random);

@@ -56,6 +56,24 @@ internal sealed record Part(float[] Sound, byte[] States, WordPlace[] Words, dou
         return Retimed(drawn, hop => hop + (added * Math.Clamp((hop - start) / length, 0, 1)), hop => hop - (added * Math.Clamp((hop - start) / (length + added), 0, 1)));
     }
 
+    /// <summary>With silence put in at the quietest moments of its middle, where its words most likely meet.</summary>
+    public Part Paused(int places, int hops)
+    {
+        double[] powers = Levels.FramePowers(Sound);
+        double span = (LoudEnd - LoudStart) / (places + 1.0);
+        return Enumerable.Range(1, places).Reverse().Aggregate(this, (part, place) =>
+        {
+            int at = Enumerable.Range((int)(LoudStart + ((place - 0.45) * span)), 1 + (int)(0.9 * span)).MinBy(hop => powers[Math.Min(hop, powers.Length - 1)]);
+            at = Math.Min(at, States.Length);
+            int New(int hop) => hop > at ? hop + hops : hop;
+            return new Part(
+                [.. Effects.Fade(part.Sound[..(at * Hop)], 0, Hop / 2), .. new float[hops * Hop], .. Effects.Fade(part.Sound[(at * Hop)..], Hop / 2, 0)],
+                [.. part.States[..at], .. new byte[hops], .. part.States[at..]],
+                Array.ConvertAll(part.Words, word => new WordPlace(word.Text, New(word.Start), New(word.End), New(word.LoudStart), New(word.LoudEnd))),
+                Power);
+        });
+    }
+
     public Part Reversed()
     {
         int hops = States.Length;

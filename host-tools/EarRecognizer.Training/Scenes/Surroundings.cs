@@ -24,10 +24,10 @@ internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseK
     public double Harshness { get; init; } = 1;
 
     /// <summary>Adds made noises, and babble where there are voices to make it of. The few long noises count as much as all the short sounds.</summary>
-    public static Surroundings Of(IReadOnlyList<short[]> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed)
+    public static Surroundings Of(IReadOnlyList<short[]> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed, int madeNoises = 200)
     {
         short[][] babble = talkers.Count == 0 ? [] : InParallel.Map(400, index => MadeNoise.Babble(talkers, RandomExtensions.Seeded(seed, index, -3)));
-        short[][] made = MadeNoise.Bank(200, seed);
+        short[][] made = MadeNoise.Bank(madeNoises, seed);
         ILookup<bool, short[]> isLong = noises.ToLookup(noise => noise.Length > LongNoiseSamples);
         IReadOnlyList<short[]>[] kinds = [[.. isLong[true]], [.. isLong[false]], made, made, babble, babble];
         return new Surroundings([.. kinds.Where(kind => kind.Count > 0)], [.. rooms.Select(Effects.RoomTail)], talkers);

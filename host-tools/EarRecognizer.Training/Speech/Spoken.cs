@@ -16,6 +16,12 @@ internal sealed record Spoken(Take Take, byte[] States, WordPlace[] Words, doubl
     private const double StartUnderSpeech = 630;
     private const double EndUnderSpeech = 100;
 
+    /// <summary>The hop at which it begins, in the recording that it was cut from.</summary>
+    public int Offset { get; init; }
+
+    /// <summary>From the start of its first word to the end of its last.</summary>
+    public short[] WordSamples => Take.Samples[(Words[0].Start * Framing.Hop)..(Words[^1].End * Framing.Hop)];
+
     public static Spoken Of(Take take, byte[] states, IEnumerable<(string Text, int Start, int End)> words)
     {
         float[] sound = Levels.ToFloats(take.Samples);
@@ -39,7 +45,7 @@ internal sealed record Spoken(Take Take, byte[] States, WordPlace[] Words, doubl
     public IEnumerable<Spoken> EachWord() => Words.Length == 1 ? [this] : Words.Select((word, index) =>
     {
         int from = index == 0 ? 0 : (Words[index - 1].End + word.Start) / 2, to = index == Words.Length - 1 ? States.Length : (word.End + Words[index + 1].Start) / 2;
-        return Of(Take with { Samples = Take.Samples[(from * Framing.Hop)..(to * Framing.Hop)] }, States[from..to], [(word.Text, word.Start - from, word.End - from)]);
+        return Of(Take with { Samples = Take.Samples[(from * Framing.Hop)..(to * Framing.Hop)] }, States[from..to], [(word.Text, word.Start - from, word.End - from)]) with { Offset = from };
     });
 
     /// <summary>Speech with no text, cut at its quietest moments into nameless pieces about as long as words.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using EarRecognizer.Audio;
-using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Network;
 using EarRecognizer.Training.Scenes;
@@ -10,8 +9,8 @@ namespace EarRecognizer.Training.Speech;
 /// <summary>Finds the speech in recordings that have no text, in any language, by what a trunk hears. Clicks and breaths are passed over.</summary>
 internal sealed class WordFinder(CausalNetwork network) : IDisposable
 {
-    /// <summary>A phrase may pause for this long, 0.45 s. A longer pause parts two takes.</summary>
-    private const int PhrasePauseHops = 30;
+    /// <summary>A phrase may pause for this long, 0.42 s. A longer pause parts two takes.</summary>
+    public const int PhrasePauseHops = 28;
 
     /// <summary>A word's weak first and last sounds lie within this of its loud ones.</summary>
     private const int WeakEdgeHops = 14;
@@ -21,7 +20,7 @@ internal sealed class WordFinder(CausalNetwork network) : IDisposable
     private readonly ThreadLocal<NetworkWorker> _workers = new(() => new NetworkWorker(network));
 
     /// <summary>The recording with each stretch of speech as a word, and with no words if it has none.</summary>
-    public Spoken Listen(Take take, string text)
+    public Spoken Listen(Take take, string text, int pauseHops = PhrasePauseHops)
     {
         int width = network.Head.OutputWidth, hops = take.Samples.Length / Framing.Hop;
         float[] scores = _workers.Value!.Score(Cepstra.Of(take.Samples, Labeller.HangoverHops + 1));
@@ -37,7 +36,7 @@ internal sealed class WordFinder(CausalNetwork network) : IDisposable
 
             start -= states[..start].Reverse().Take(WeakEdgeHops).TakeWhile(state => state != PhoneStates.Silence).Count();
             end += states[end..].Take(WeakEdgeHops).TakeWhile(state => state != PhoneStates.Silence).Count();
-            if (words is [.., var last] && start - last.End <= PhrasePauseHops)
+            if (words is [.., var last] && start - last.End <= pauseHops)
             {
                 start = last.Start;
                 words.RemoveAt(words.Count - 1);
@@ -46,19 +45,8 @@ internal sealed class WordFinder(CausalNetwork network) : IDisposable
             words.Add((text, start, end));
         }
 
-        return Labelled(take, states, words);
-    }
-
-    /// <summary>For sounds that the trunk does not take for speech, such as whistles: the loud part is the word.</summary>
-    public static Spoken ByLoudness(Take take, string text)
-    {
-        SpeechExtent loud = Levels.FindSpeech(Levels.ToFloats(take.Samples));
-        byte[] states = [.. Enumerable.Repeat(PhoneStates.Unknown, take.Samples.Length / Framing.Hop)];
-        return Labelled(take, states, loud.Power == 0 ? [] : [(text, loud.Start / Framing.Hop, loud.End / Framing.Hop)]);
+        return Spoken.Of(take, [.. states.Select((state, hop) => words.Any(word => hop >= word.Start && hop < word.End) ? state : PhoneStates.Silence)], words);
     }
 
     public void Dispose() => _workers.Dispose();
-
-    private static Spoken Labelled(Take take, byte[] states, List<(string Text, int Start, int End)> words) =>
-        Spoken.Of(take, [.. states.Select((state, hop) => words.Any(word => hop >= word.Start && hop < word.End) ? state : PhoneStates.Silence)], words);
 }

@@ -7,7 +7,7 @@ namespace EarRecognizer.Training.Steering;
 /// <summary>The words and codes that a model or a board has.</summary>
 internal static class Vocabularies
 {
-    public static Vocabulary Of(Model model) => new([.. model.Words.Select((word, i) => new CommandWord(word, model.Codes[i], model.IsMotion[i]))], model.StopCode);
+    public static Vocabulary Of(Model model) => Vocabulary.Of(model);
 
     public static Vocabulary Of(IEnumerable<WordInfo> words, int stopCode) => new([.. words.Select(word => new CommandWord(word.Word, (byte)word.Code, word.IsMotion))], (byte)stopCode);
 

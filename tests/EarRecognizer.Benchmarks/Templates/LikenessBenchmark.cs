@@ -55,7 +55,7 @@ internal static class LikenessBenchmark
     private static IEnumerable<Pair> Pairs(Comparison comparison)
     {
         string[] words = [.. comparison.Words];
-        var (model, _, scores) = PersonalRecipe.Train(PersonalMethod.Request(comparison.Training), IWorkLog.None);
+        var ((model, _), scores) = PersonalRecipe.Train(PersonalMethod.Request(comparison.Training), IWorkLog.None);
         WordMatcher match = PersonalMethod.MatcherOf(model);
         Trial[] tests = [.. comparison.Tests.Index().AsParallel().SelectMany(test =>
             new[] { test.Item.Sound, Recording.From(Noisy.Apply(Pcm.ToShorts(test.Item.Sound.At(AudioFile.SampleRate)), test.Index)) }

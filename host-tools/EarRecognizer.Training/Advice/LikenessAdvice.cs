@@ -1,0 +1,33 @@
+using EarRecognizer.Audio.Synthesis;
+using MathNet.Numerics.Statistics;
+
+namespace EarRecognizer.Training.Advice;
+
+/// <summary>Names the pairs of words that are likely to be taken for each other.</summary>
+internal static class LikenessAdvice
+{
+    /// <summary>A pair is too alike under this <see cref="Separation"/>.</summary>
+    public const double LeastSeparation = 4;
+
+    /// <summary>How much better held-out takes of two words fit their own HMM than the other's, in nats a step.</summary>
+    public static double Separation(IReadOnlyList<HeldOutScore> scores, int first, int second)
+    {
+        double Gap(int word, int rival) => scores.Where(score => score.Word == word).Select(score => score.Costs[rival] - score.Own).Median();
+        return (Gap(first, second) + Gap(second, first)) / 2;
+    }
+
+    public static IEnumerable<string> On(string[] words, IReadOnlyList<HeldOutScore> scores) => OnPairs(words, (first, second) => Separation(scores, first, second) < LeastSeparation);
+
+    /// <summary>Typed words are too alike if one sound is all that parts them.</summary>
+    public static IEnumerable<string> OnTyped(IReadOnlyDictionary<string, byte[][]> pronunciations)
+    {
+        byte[][] phones = [.. pronunciations.Values.Select(parts => parts.SelectMany(part => part).ToArray())];
+        return OnPairs([.. pronunciations.Keys], (first, second) => Phones.Distance(phones[first], phones[second]) <= 1);
+    }
+
+    private static IEnumerable<string> OnPairs(string[] words, Func<int, int, bool> areAlike) =>
+        from first in Enumerable.Range(0, words.Length)
+        from second in Enumerable.Range(first + 1, words.Length - first - 1)
+        where areAlike(first, second)
+        select $"'{words[first]}' and '{words[second]}' are too alike and may be confused. Replace one with a word that has other vowels or more syllables.";
+}

@@ -1,0 +1,70 @@
+using EarRecognizer.Common;
+using EarRecognizer.Core;
+using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Recipes;
+using EarRecognizer.Training.Scenes;
+using EarRecognizer.Training.Speech;
+
+namespace EarRecognizer.Training.Words;
+
+/// <summary>Puts a vocabulary on a trunk: each word is kept, adapted, taught or typed.</summary>
+/// <param name="Takes">The takes of the words that have some.</param>
+/// <param name="Pronunciations">For each typed word, the phones of each of its parts.</param>
+internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<string, Spoken[]> Takes, IReadOnlyDictionary<string, byte[][]> Pronunciations)
+{
+    private const int LeastStates = 3;
+
+    /// <summary>More states than these would take the kernel, or the stock image, too long.</summary>
+    private const int MostStates = 300;
+    private const int MostLightStates = 128;
+
+    private const int MadeNoises = 24;
+
+    private readonly Lazy<Surroundings> _surroundings = new(() => Surroundings.Of(Request.Noises, Request.Rooms, [], Request.Seed, MadeNoises));
+
+    /// <param name="mostBytes">The words get fewer states where the file would be larger than this.</param>
+    public (ModelBuilder Model, IReadOnlyDictionary<string, TaughtWord> Taught) Compose(Ground ground, Recipe recipe, int mostBytes)
+    {
+        string[] words = Request.Words, adapted = [.. words.Where(word => Takes.ContainsKey(word) && ground.HasTrained(word))];
+        string[] taught = [.. words.Where(Takes.ContainsKey).Except(adapted)], typed = [.. words.Where(word => !Takes.ContainsKey(word) && !ground.Words.ContainsKey(word))];
+        Trunk trunk = adapted.Length == 0 ? ground.Trunk : Adaptation.Apply(ground, Request.Vocabulary, [.. adapted.Select(word => Takes[word])], _surroundings.Value, Request.Seed);
+        if (taught.Concat(typed).Any(word => Phrases.PausesIn(word) > 0) || taught.Any(word => Takes[word].Count(Phrases.Pauses) * 2 > Takes[word].Length))
+        {
+            trunk = Phrases.Patient(trunk);
+        }
+
+        var rehearsal = new Rehearsal(trunk, _surroundings);
+        Dictionary<string, Hearing[]> hearings = taught.ToDictionary(word => word, word => rehearsal.Of(Takes[word], Phrases.PausesIn(word), Request.Seed + StableHash.Of(word)));
+        Dictionary<string, int> states = Share(
+            new([
+                .. taught.Select(word => KeyValuePair.Create(word, TaughtWord.StatesFor(trunk, hearings[word]))),
+                .. typed.Select(word => KeyValuePair.Create(word, TypedWord.StatesFor(trunk, Pronunciations[word]))),
+            ]),
+            RoomForStates(trunk, recipe, mostBytes) - words.Except(taught).Except(typed).Sum(word => ground.Words[word].States.Length));
+
+        Dictionary<string, TaughtWord> fitted = taught.Zip(InParallel.Map(taught, word => new TaughtWord(trunk, hearings[word], states[word]))).ToDictionary();
+        WordHmm HmmOf(CommandWord word) =>
+            fitted.TryGetValue(word.Text, out TaughtWord? own) ? own.ToHmm(Strictness.LeastFit(trunk, own, fitted.Values), Request.Vocabulary.RoleOf(word))
+            : typed.Contains(word.Text) ? TypedWord.Of(trunk, Pronunciations[word.Text], Request.Vocabulary.RoleOf(word), states[word.Text])
+            : ground.Words[word.Text];
+        return (Request.Assemble(recipe, trunk, Request.Vocabulary, [.. Request.Vocabulary.Words.Select(HmmOf)]), fitted);
+    }
+
+    /// <summary>Each word gets the states that it wants, or all get the same share of them.</summary>
+    private static Dictionary<string, int> Share(Dictionary<string, double> wanted, int room)
+    {
+        double More(double states) => Math.Clamp(states, LeastStates, HmmLayout.MaxStatesPerWord) - LeastStates;
+        double share = Math.Min(1, (room - (LeastStates * wanted.Count)) / Math.Max(wanted.Values.Sum(More), 1));
+        return share >= 0
+            ? wanted.ToDictionary(word => word.Key, word => LeastStates + (int)(share * More(word.Value)))
+            : throw new UserException("The model has no room for more words. Add fewer, or train all the words afresh without --from.");
+    }
+
+    private int RoomForStates(Trunk trunk, Recipe recipe, int mostBytes)
+    {
+        int BytesWith(int states) => Request.Assemble(
+            recipe, trunk, Request.Vocabulary, [.. Request.Words.Select(_ => new WordHmm([.. Enumerable.Repeat(trunk.Speech, states)], new float[states], new float[states]))]).ToBytes().Length;
+        int words = Request.Words.Length, withOne = BytesWith(1), perState = (BytesWith(2) - withOne) / words;
+        return Math.Min(trunk.IsLight ? MostLightStates : MostStates, words + ((mostBytes - withOne) / perState));
+    }
+}

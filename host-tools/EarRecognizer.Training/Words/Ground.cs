@@ -1,0 +1,15 @@
+using EarRecognizer.Core;
+using EarRecognizer.Training.ModelFile;
+
+namespace EarRecognizer.Training.Words;
+
+/// <summary>A trunk with the words that it already has, to put more on.</summary>
+internal sealed record Ground(Trunk Trunk, IReadOnlyDictionary<string, WordHmm> Words)
+{
+    public static Ground Of(Model model) => Of(Trunk.Of(model), Vocabulary.KeptFrom(model), ((RowHmms)ModelReader.Read(model).Hmms).Words);
+
+    public static Ground Of(Trunk trunk, Vocabulary words, IEnumerable<WordHmm> hmms) => new(trunk, words.Words.Select(word => word.Text).Zip(hmms).ToDictionary(WordNames.Comparer));
+
+    /// <summary>Whether the word was trained together with the network, on many voices.</summary>
+    public bool HasTrained(string word) => Words.TryGetValue(word, out WordHmm? hmm) && hmm.Background == 0;
+}
