@@ -88,7 +88,7 @@ namespace EarRecognizer.Core
         public const int MaxRows = 128;
         public const int MaxEnergyWeightQ16 = 1023;
 
-        /// <summary>The energy is the sum of the squares of the codewords, up to this.</summary>
+        /// <summary>The energy is the sum of the squares of the codewords' bytes, up to this.</summary>
         public const int MaxEnergy = 1 << 20;
 
         public BackgroundLayout(ModelCursor cursor, int columns)

@@ -7,7 +7,7 @@ namespace EarRecognizer.Core
     /// A word may begin and end at any frame, but pays the model's skip cost for each frame of the utterance that it
     /// leaves out, so it wins only if it stands alone. The stop word and the wake word pay nothing for what came
     /// before them. In version 1 the skip cost is beyond any path, and the utterance is all the frames.
-    /// Costs are held within ±<see cref="UnreachedQ8"/>, and a frame adds under 2^18, so nothing overflows.
+    /// Costs are held within ±<see cref="UnreachedQ8"/>, and a frame adds under 2^21, so nothing overflows.
     /// </remarks>
     internal sealed class ForwardScorer
     {

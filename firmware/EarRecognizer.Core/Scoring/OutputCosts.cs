@@ -6,8 +6,11 @@ namespace EarRecognizer.Core
         /// <summary>Version 1 stores output costs in eighths of a bit.</summary>
         public const int TableShift = 5;
 
-        /// <summary>No row gives a cost beyond ± this, 256 bits.</summary>
-        public const int MaxRowCostQ8 = 1 << 16;
+        /// <summary>No row gives a cost beyond ± this, 2,048 bits.</summary>
+        public const int MaxRowCostQ8 = 1 << 19;
+
+        /// <summary>Takes the square of <see cref="MatrixLayout.CodewordStep"/> out again.</summary>
+        private const int EnergyShift = 12;
 
         private readonly byte[] _bytes;
         private readonly HmmLayout _hmms;
@@ -57,7 +60,7 @@ namespace EarRecognizer.Core
             {
                 for (int at = _codebooks[stream].Matrix.WeightsAt + (codes[stream] * size), end = at + size; at < end; at++)
                 {
-                    codewords[column++] = (sbyte)bytes[at];
+                    codewords[column++] = (short)((sbyte)bytes[at] * MatrixLayout.CodewordStep);
                 }
             }
 
@@ -93,7 +96,7 @@ namespace EarRecognizer.Core
 
             foreach (short value in _codewords)
             {
-                energy += value * value;
+                energy += (value * value) >> EnergyShift;
             }
 
             int costQ8 = cheapestQ8 - (((energy < BackgroundLayout.MaxEnergy ? energy : BackgroundLayout.MaxEnergy) * background.EnergyWeightQ16) >> 8);

@@ -116,7 +116,7 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
     private static void Write(BinaryWriter writer, Row[] rows)
     {
         var (shifts, matrix) = LayerRounding.Round(rows.Select(row => (
-            Array.ConvertAll(row.Weights, weight => (double)weight * -Row.CostQ8PerNat * MatrixLayout.CodewordStep / Row.Unit),
+            Array.ConvertAll(row.Weights, weight => (double)weight * -Row.CostQ8PerNat / Row.Unit),
             (double)row.Bias * -Row.CostQ8PerNat)));
         writer.Write(shifts);
         Write(writer, matrix);

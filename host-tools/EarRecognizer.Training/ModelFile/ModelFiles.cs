@@ -40,10 +40,6 @@ internal static class ModelFiles
         return Read(stream);
     }
 
-    /// <summary>The light model that has the same words, or null.</summary>
-    public static Model? StockTwinOf(Model model) =>
-        model.ForStockImage() is { IsLight: true } inside ? inside : model.Bytes.AsSpan().SequenceEqual(Shipped("drive").Bytes) ? Shipped("drive-light") : null;
-
     /// <summary>One byte past the limit is enough to refuse a file of any size.</summary>
     private static Model Read(Stream stream)
     {

@@ -45,6 +45,9 @@ internal sealed record IntegerCodebook(int FirstInput, IntegerMatrix Matrix);
 internal sealed record Pace(int HopsPerFrame, int FramesPerPass, int CodedFrames, int HangoverHops, int PauseSteps)
 {
     public int HopsPerStep => HopsPerFrame * FramesPerPass / CodedFrames;
+
+    /// <summary>False where the endpointer alone finds the utterances.</summary>
+    public bool KnowsSpeech => HangoverHops > 0;
 }
 
 /// <summary>Everything between the endpointer and the codes.</summary>
@@ -105,6 +108,9 @@ internal sealed record Row(float[] Weights, float Bias)
 
     /// <summary>Half the square of the sound's length, less half the square of its distance from <paramref name="centre"/>.</summary>
     public static Row Around(float[] centre) => new(centre, -TensorPrimitives.SumOfSquares<float>(centre) / 2);
+
+    /// <summary>The same, for a centre in the units of the last layer.</summary>
+    public static Row AroundCodewords(float[] centre) => Around(Array.ConvertAll(centre, value => value / Unit));
 
     public Row Towards(Row other, float share) => new([.. Weights.Zip(other.Weights, (own, its) => float.Lerp(own, its, share))], float.Lerp(Bias, other.Bias, share));
 

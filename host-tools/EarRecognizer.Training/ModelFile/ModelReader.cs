@@ -54,7 +54,7 @@ internal static class ModelReader
         {
             float step = 1f / (1 << model.Bytes[layout.ShiftsAt + row]);
             return new Row(
-                Array.ConvertAll(weights, weight => -weight * step * Row.Unit / MatrixLayout.CodewordStep / Row.CostQ8PerNat),
+                Array.ConvertAll(weights, weight => -weight * step * Row.Unit / Row.CostQ8PerNat),
                 -((matrix.Biases[row] * step) - 0.5f) / Row.CostQ8PerNat);
         })];
     }

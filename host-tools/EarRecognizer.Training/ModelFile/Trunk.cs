@@ -7,23 +7,23 @@ using EarRecognizer.Training.Speech;
 namespace EarRecognizer.Training.ModelFile;
 
 /// <summary>The part of a model that knows speech and no words: its network and codebooks, and the rows that words are measured against.</summary>
-/// <param name="Phones">A row for each of the <see cref="PhoneStates"/>, of which typed words are made.</param>
+/// <param name="Phones">A row for each of the <see cref="PhoneStates"/>, of which typed words are made. A light trunk has none.</param>
 /// <param name="Centres">Rows <see cref="Row.Around"/> the usual sounds of speech, which taught words are measured against.</param>
-internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Phones, Row[] Centres)
+internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres, Row[] Phones)
 {
     public const string RecipeName = "trunk";
 
-    public const int PhoneBackground = 1;
-    public const int CentreBackground = 2;
+    public const int CentreBackground = 1;
+    public const int PhoneBackground = 2;
 
     /// <summary>
     /// A taught state's score is this share of the distance to the nearest centre, less the distance to the state.
     /// So an unusual sound, as in noise, counts less against the word.
     /// </summary>
-    private const float CentreShare = 0.4f;
+    private static float CentreShare => Tune.O("al", 0.4);
 
     /// <summary>The log-odds of speech, summed over hops, that open an utterance.</summary>
-    private const float SpeechEvidence = 4;
+    public const float SpeechEvidence = 4;
 
     public static Model Shipped => ShippedModel.Value;
 
@@ -38,10 +38,10 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Phones,
     public Background CentreRows => new([.. Centres.Select(row => row.Times(CentreShare))], (1 - CentreShare) / 2);
 
     public static Trunk Of(Model model) =>
-        model.Version > 1 && ModelReader.Read(model) is { Hmms: RowHmms { Backgrounds: [{ Rows.Length: PhoneStates.Count } phones, var centres] } hmms } parts
-            ? new Trunk(parts.Quantizer, hmms.Speech, phones.Rows, [.. centres.Rows.Select(row => row.Times(1 / CentreShare))])
+        model.Version > 1 && ModelReader.Read(model) is { Hmms: RowHmms { Backgrounds: [_] or [_, { Rows.Length: PhoneStates.Count }] } hmms } parts
+            ? new Trunk(parts.Quantizer, hmms.Speech, [.. hmms.Backgrounds[0].Rows.Select(row => row.Times(1 / CentreShare))], hmms.Backgrounds is [_, var phones] ? phones.Rows : [])
             : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or from release 1.0. Train it again with this release, or start from 'drive'.");
 
     public ModelBuilder With(string name, string recipe, Vocabulary vocabulary, IReadOnlyList<WordHmm> words) =>
-        new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, [new Background(Phones), CentreRows], WordLoss.SkipCost, SpeechEvidence / Pace.HopsPerStep), Evidence.Decision);
+        new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], Tune.O("skip", Pace.KnowsSpeech ? WordLoss.SkipCost : 1), SpeechEvidence / Pace.HopsPerStep), Evidence.Decision);
 }

@@ -32,7 +32,7 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
         List<(Vector<double> Values, byte State)> frames = Observe();
         Vector<double> mean = frames.Aggregate(Vector<double>.Build.Dense(shape.BottleneckWidth), (sum, frame) => sum + frame.Values) / frames.Count;
         Matrix<double> spread = Covariance(frames.Select(frame => frame.Values - mean));
-        Matrix<double> metric = shape.IsLight && network.WordCount > 0 ? WordScoreMetric(spread) : WithinSoundMetric(frames);
+        Matrix<double> metric = shape.IsLight ? WordScoreMetric(spread) : WithinSoundMetric(frames);
         Matrix<double> rotation = PrincipalAxes.DealtToStreams(metric * spread * metric.Transpose(), shape.Streams, shape.ValuesPerStream) * metric;
 
         float[][] sounds = [.. frames.Select(frame => (rotation * (frame.Values - mean)).Select(value => (float)(value * Row.Unit)).ToArray())];
@@ -50,7 +50,7 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
         Row[] rows = [.. turned.EnumerateRows().Select((weights, output) => new Row([.. weights.Select(weight => (float)weight)], (float)biases[output]))];
         WordHmm[] words = [.. rows.Skip(CausalNetwork.FirstWordOutput).Chunk(shape.StatesPerWord).Select(states => new WordHmm(states, new float[states.Length], new float[states.Length]))];
         float[][] centres = KMeans.Centres([.. sounds.Where((_, index) => index % CentrePointsOneIn == 0)], shape.IsLight ? LightCentres : Centres, KMeansRounds, random);
-        return (new Trunk(quantizer, rows[CausalNetwork.SpeechOutput], rows[..PhoneStates.Count], [.. centres.Select(centre => Row.Around(Array.ConvertAll(centre, value => value / Row.Unit)))]), words);
+        return (new Trunk(quantizer, rows[CausalNetwork.SpeechOutput], [.. centres.Select(Row.AroundCodewords)], shape.IsLight ? [] : rows[..PhoneStates.Count]), words);
     }
 
     private static Matrix<double> Covariance(IEnumerable<Vector<double>> offsets)

@@ -23,7 +23,8 @@ internal static class NetworkImporter
             Fill(network.Parameters, network.Layers[index], layers[index], index == 0 ? FeatureScale.Unit : NetworkExporter.HiddenUnit, index == layers.Count - 1 ? Row.Unit : NetworkExporter.HiddenUnit);
         }
 
-        FillHead(network, 0, trunk.Phones.Append(trunk.Speech));
+        FillHead(network, 0, trunk.Phones);
+        FillHead(network, CausalNetwork.SpeechOutput, [trunk.Speech]);
         return network;
     }
 

@@ -22,7 +22,7 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
     {
         const string stage = "Listening to the recordings";
         log.Progress(stage, 0, 2);
-        CausalNetwork trunk = NetworkImporter.Import(Trunk.Of(request.Ground.IsLight ? Trunk.Shipped : request.Ground), wordCount: 0, new Random(request.Seed));
+        CausalNetwork trunk = NetworkImporter.Import(Trunk.Of(request.Ground), wordCount: 0, new Random(request.Seed));
         string[] texts = [.. words.Words.Select(word => CastingSheet.TextOf(word.Text))];
         Dictionary<string, byte[]> lexicon = request.Talk.Count == 0 && request.TypedWords.Count == 0
             ? []

@@ -1,4 +1,5 @@
 using EarRecognizer.Common;
+using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Network;
 using EarRecognizer.Training.Scenes;
@@ -23,16 +24,23 @@ internal static class CrowdRecipe
     private const double CommandEvidence = 1;
     private const double StopEvidence = 1;
 
+    /// <summary>As large as the stock image can score in time. It is too small to gain from a trunk, and starts from nothing.</summary>
+    public static NetworkShape Light { get; } = new(Channels: 32, FirstTaps: 2, BlockTaps: 3, Dilations: [1, 1, 2, 2], Streams: 4, ValuesPerStream: 3) { IsLight = true, CodedFrames = 1 };
+
     public static Ground Train(TrainingRequest request, Vocabulary words, IWorkLog log)
     {
         var data = CrowdData.Gather(request, words, log);
-        CausalNetwork network = NetworkImporter.Import(Trunk.Of(request.Light ? request.Ground.ForStockImage() : request.Ground), words.Words.Count, new Random(request.Seed));
-        ExampleMaker maker = data.Maker(request, network.Shape);
+        var random = new Random(request.Seed);
+        CausalNetwork? onTrunk = request.Light ? null : NetworkImporter.Import(Trunk.Of(request.Ground), words.Words.Count, random);
+        ExampleMaker maker = data.Maker(request, onTrunk?.Shape ?? Light);
+        Example[] sample = maker.Round(ExportScenes, request.Seed, round: -1);
+        CausalNetwork network = onTrunk ?? new CausalNetwork(Light, FeatureScale.Of(sample.Select(example => example.FeaturesQ6)), words.Words.Count, random);
+
         NetworkSchedule schedule = Schedule(network.Shape.IsLight) with { StopWord = words.StopWord };
         int scenes = (request.Epochs ?? DefaultEpochs) * Math.Clamp(maker.Cast.Commands.Sum(takes => takes.Count), LeastCommandsPerEpoch, MostCommandsPerEpoch) / CommandsPerScene / Schedule(isLight: false).PassesPerRound;
         schedule = schedule with { Rounds = (scenes + MostScenesPerRound - 1) / MostScenesPerRound };
         new NetworkTrainer(network, schedule).Train(round => maker.Round(scenes / schedule.Rounds, request.Seed, round), request.Seed, log, request.Checkpoint?.For("crowd"));
-        return Export(request, words, network, maker.Round(ExportScenes, request.Seed, round: -1), CommandEvidence, StopEvidence);
+        return Export(request, words, network, sample, CommandEvidence, StopEvidence);
     }
 
     public static NetworkSchedule Schedule(bool isLight) => isLight

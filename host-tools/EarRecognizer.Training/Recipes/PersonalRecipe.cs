@@ -36,7 +36,7 @@ internal static class PersonalRecipe
         Recipe recipe = distinct.Count > 0 ? Recipe.Personal : Recipe.Crowd;
         log.Progress(Stage, 1, 3);
 
-        Model? stock = request.StockGround is { } light ? composer.Compose(Ground.Of(light), recipe, MostStockBytes).Model.Build() : null;
+        Model? stock = composer.ComposeForStock(recipe, MostStockBytes);
         log.Progress(Stage, 2, 3);
         var (model, taught) = composer.Compose(ground, recipe, Model.MaxBytes - (stock?.Bytes.Length ?? 0));
         string[] words = [.. request.Words.Where(taught.ContainsKey)];

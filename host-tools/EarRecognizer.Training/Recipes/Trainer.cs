@@ -61,6 +61,11 @@ internal static class Trainer
             throw new UsageException("The crowd recipe, --light and --epochs train a network anew, and so cannot keep the words of --from. Leave them out, or leave out --from.");
         }
 
+        if (request.Basis is { IsLight: true, Version: > 1 } && request.TypedWords.Except(request.Ground.Words, WordNames.Comparer).Any())
+        {
+            throw new UsageException($"'{request.Ground.Name}' is a light model, which is too small to learn a word from its spelling. Record the word, or train all the words with --light instead of --from.");
+        }
+
         if (request.Vocabulary.Words.FirstOrDefault(word => word.IsWake) is { } wake && request.KeepsWords && Ground.Of(request.Ground).HasTrained(wake.Text))
         {
             throw new UsageException($"'{wake.Text}' was trained as a command, and cannot become the wake word. Add another word for that, as with --say computer --wake computer.");

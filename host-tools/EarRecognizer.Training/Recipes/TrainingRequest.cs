@@ -38,9 +38,6 @@ internal sealed record TrainingRequest(Vocabulary Vocabulary, IReadOnlyList<Take
     /// <summary>The model whose trunk the words go on.</summary>
     public Model Ground => Basis ?? Trunk.Shipped;
 
-    /// <summary>The light model with the same words, for the stock image; or null if there is none, or the ground is light itself.</summary>
-    public Model? StockGround => Ground.IsLight ? null : ModelFiles.StockTwinOf(Ground);
-
     public bool KeepsWords => Basis is not null && Vocabulary.KeptFrom(Basis).Words.Count > 0;
 
     /// <summary>Whether it asks for nothing that needs a trunk.</summary>

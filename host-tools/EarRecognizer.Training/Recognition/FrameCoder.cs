@@ -12,6 +12,7 @@ internal sealed class FrameCoder
     public FrameCoder(QuantizerParts parts)
     {
         const int states = Model.MinWords * Framing.StateCount;
+        Pace = parts.Pace ?? new Pace(1, 1, 1, 0, 0);
         _codebooks = parts.Codebooks.Count > 0 ? parts.Codebooks : [new IntegerCodebook(0, new IntegerMatrix(new sbyte[Framing.CodeCount], new int[Framing.CodeCount]))];
         var nothing = new Row(new float[_codebooks.Count * _codebooks[0].Matrix.Columns], 0);
         HmmParts hmms = parts.Pace is null
@@ -19,6 +20,8 @@ internal sealed class FrameCoder
             : new RowHmms([.. Enumerable.Repeat(new WordHmm([nothing], [0], [0]), Model.MinWords)], nothing, [], 1, 1);
         _model = new ModelBuilder("", "", new Vocabulary([new("a", 1, false), new("b", 2, false)], 1), parts with { Codebooks = _codebooks }, hmms, new DecisionParts()).Build();
     }
+
+    public Pace Pace { get; }
 
     /// <summary>What the codebooks of a version 1 model would see in each frame.</summary>
     public float[][] Vectors(short[] featuresQ6) =>

@@ -52,7 +52,6 @@ internal sealed class Scene
             States[firstHop + hop] = part.States[hop] == PhoneStates.Silence ? States[firstHop + hop] : part.States[hop];
         }
 
-        _words.AddRange(part.Words.Where(word => firstHop + word.LoudStart < Hops)
-            .Select(word => new WordPlace(word.Text, firstHop + word.Start, firstHop + word.End, firstHop + word.LoudStart, firstHop + word.LoudEnd)));
+        _words.AddRange(part.Words.Where(word => firstHop + word.LoudStart < Hops).Select(word => word.Moved(firstHop)));
     }
 }

@@ -5,7 +5,10 @@ using EarRecognizer.Core;
 namespace EarRecognizer.Training.Speech;
 
 /// <summary>A word of a recording, in hops. Its weak first and last sounds lie outside <paramref name="LoudStart"/> to <paramref name="LoudEnd"/>.</summary>
-internal readonly record struct WordPlace(string Text, int Start, int End, int LoudStart, int LoudEnd);
+internal readonly record struct WordPlace(string Text, int Start, int End, int LoudStart, int LoudEnd)
+{
+    public WordPlace Moved(int hops) => new(Text, Start + hops, End + hops, LoudStart + hops, LoudEnd + hops);
+}
 
 /// <summary>A recording in which each hop has its speech sound and each word its place.</summary>
 /// <param name="States">One of the <see cref="PhoneStates"/> for each hop.</param>

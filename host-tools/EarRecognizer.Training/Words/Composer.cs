@@ -2,6 +2,7 @@ using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recipes;
+using EarRecognizer.Training.Recognition;
 using EarRecognizer.Training.Scenes;
 using EarRecognizer.Training.Speech;
 
@@ -22,19 +23,41 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
 
     private readonly Lazy<Surroundings> _surroundings = new(() => Surroundings.Of(Request.Noises, Request.Rooms, [], Request.Seed, MadeNoises));
 
+    /// <summary>The light model for the stock image; or null, if a word was typed or comes from a model that has no light one.</summary>
+    public Model? ComposeForStock(Recipe recipe, int mostBytes)
+    {
+        Ground? kept = Request.Basis?.ForStockImage() is { IsLight: true } twin ? Ground.Of(twin) : null;
+        if (Request.Ground.IsLight || !Request.Words.All(word => Takes.ContainsKey(word) || kept?.Words.ContainsKey(word) == true))
+        {
+            return null;
+        }
+
+        Dictionary<string, Rehearsal[]> rehearsals = Rehearse(Takes.Keys, isLight: true);
+        bool isAllNew = Request.Words.All(Takes.ContainsKey), hasPhrases = HasPhrases(Takes.Keys);
+        Ground ground = isAllNew ? new Ground(OwnTrunk.Fit([.. rehearsals.Values], hasPhrases, Request.Seed), new Dictionary<string, WordHmm>()) : kept!;
+        return hasPhrases && ground.Trunk.Quantizer.TailHops < Phrases.WaitHops ? null : Put(ground, rehearsals, typed: [], recipe, mostBytes).Model.Build();
+    }
+
     /// <param name="mostBytes">The words get fewer states where the file would be larger than this.</param>
     public (ModelBuilder Model, IReadOnlyDictionary<string, TaughtWord> Taught) Compose(Ground ground, Recipe recipe, int mostBytes)
     {
-        string[] words = Request.Words, adapted = [.. words.Where(word => Takes.ContainsKey(word) && ground.HasTrained(word))];
-        string[] taught = [.. words.Where(Takes.ContainsKey).Except(adapted)], typed = [.. words.Where(word => !Takes.ContainsKey(word) && !ground.Words.ContainsKey(word))];
+        string[] adapted = [.. Takes.Keys.Where(ground.HasTrained)], taught = [.. Takes.Keys.Except(adapted)], typed = [.. Pronunciations.Keys];
         Trunk trunk = adapted.Length == 0 ? ground.Trunk : Adaptation.Apply(ground, Request.Vocabulary, [.. adapted.Select(word => Takes[word])], _surroundings.Value, Request.Seed);
-        if (taught.Concat(typed).Any(word => Phrases.PausesIn(word) > 0) || taught.Any(word => Takes[word].Count(Phrases.Pauses) * 2 > Takes[word].Length))
-        {
-            trunk = Phrases.Patient(trunk);
-        }
+        return Put(ground with { Trunk = HasPhrases(taught.Concat(typed)) ? Phrases.Patient(trunk) : trunk }, Rehearse(taught, trunk.IsLight), typed, recipe, mostBytes);
+    }
 
-        var rehearsal = new Rehearsal(trunk, _surroundings);
-        Dictionary<string, Hearing[]> hearings = taught.ToDictionary(word => word, word => rehearsal.Of(Takes[word], Phrases.PausesIn(word), Request.Seed + StableHash.Of(word)));
+    private bool HasPhrases(IEnumerable<string> words) =>
+        words.Any(word => Phrases.PausesIn(word) > 0 || (Takes.TryGetValue(word, out Spoken[]? takes) && 2 * takes.Count(Phrases.Pauses) > takes.Length));
+
+    private Dictionary<string, Rehearsal[]> Rehearse(IEnumerable<string> words, bool isLight) => words.ToDictionary(
+        word => word, word => Rehearsal.Of(Takes[word], _surroundings.Value with { Harshness = Tune.O("h", isLight ? 0.2 : 1) }, Request.Seed + StableHash.Of(word)));
+
+    private (ModelBuilder Model, IReadOnlyDictionary<string, TaughtWord> Taught) Put(Ground ground, Dictionary<string, Rehearsal[]> rehearsals, string[] typed, Recipe recipe, int mostBytes)
+    {
+        Trunk trunk = ground.Trunk;
+        string[] words = Request.Words, taught = [.. rehearsals.Keys];
+        var coder = new FrameCoder(trunk.Quantizer);
+        Dictionary<string, Hearing[]> hearings = taught.ToDictionary(word => word, word => InParallel.Map(rehearsals[word], rehearsal => rehearsal.Through(coder)));
         Dictionary<string, int> states = Share(
             new([
                 .. taught.Select(word => KeyValuePair.Create(word, TaughtWord.StatesFor(trunk, hearings[word]))),

@@ -8,7 +8,7 @@ namespace EarRecognizer.Training.Words;
 internal static class Phrases
 {
     /// <summary>A model with a phrase waits this long, 0.42 s, before it takes an utterance for ended.</summary>
-    private const int WaitHops = WordFinder.PhrasePauseHops;
+    public const int WaitHops = WordFinder.PhrasePauseHops;
 
     /// <summary>A take with this much silence inside, 0.15 s, is a phrase whatever its name.</summary>
     private const int LeastPauseHops = 10;

@@ -19,10 +19,10 @@ internal sealed class TaughtWord
     public TaughtWord(Trunk trunk, Hearing[] hearings, int states)
     {
         (_trunk, _background, Hearings) = (trunk, trunk.CentreRows, hearings);
-        _means = StateMeans.Fit([.. hearings.Select(hearing => hearing.WordSounds)], states);
+        _means = StateMeans.Fit([.. hearings.Select(hearing => hearing.Sounds)], states);
         int folds = Math.Min(Folds, hearings.Max(hearing => hearing.Take) + 1);
         _meansWithoutFold = folds < 2 ? [] : [.. Enumerable.Range(0, folds).Select(fold =>
-            StateMeans.Refit([.. hearings.Where(hearing => hearing.Take % Folds != fold).Select(hearing => hearing.WordSounds)], _means, rounds: 1))];
+            StateMeans.Refit([.. hearings.Where(hearing => hearing.Take % Folds != fold).Select(hearing => hearing.Sounds)], _means, rounds: 1))];
         UsualFit = folds < 2 ? null : hearings.GroupBy(hearing => hearing.Take % Folds).SelectMany(fold => fold.Take(MeasuredHearings)).Select(HeldOutFit).Median();
     }
 
@@ -33,7 +33,7 @@ internal sealed class TaughtWord
 
     /// <summary>How many states a word of these hearings should have, if there is room.</summary>
     public static double StatesFor(Trunk trunk, Hearing[] hearings) =>
-        hearings.Where(hearing => hearing.IsOriginal).Select(hearing => (double)hearing.WordSounds.Length).Median() / Tune.O("fps", trunk.IsLight ? 1.4 : 2);
+        hearings.Where(hearing => hearing.IsOriginal).Select(hearing => (double)hearing.Sounds.Length).Median() / Tune.O("fps", trunk.IsLight ? 1.4 : 2);
 
     /// <summary>The mean score of a step of any hearing, on this word's best path.</summary>
     public double Fit(Hearing hearing) => Fit(hearing, _means);
@@ -45,16 +45,21 @@ internal sealed class TaughtWord
     public WordHmm ToHmm(double leastFit, Role role)
     {
         Row[] states = [.. _means.Select(Row.Around).Select(row => row with { Bias = row.Bias - (float)leastFit })];
-        WordHmm hmm = new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.CentreBackground).GainingNothingFrom(Hearings.SelectMany(Rooms), _background);
+        if (Tune.O("room", 0) > 0)
+        {
+            float[][] rooms = [.. Hearings.Where(h => h.IsOriginal || Tune.O("room", 0) > 1).SelectMany(h => h.Room)];
+            Row room = Row.Around(StateMeans.Fit([rooms], 1)[0]);
+            room = room with { Bias = room.Bias - rooms.Select(r => room.Score(r) - _background.Score(r)).Median() - Tune.O("rc", 0.5) };
+            states = [room, .. states, room];
+        }
+
+        WordHmm hmm = new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.CentreBackground).GainingNothingFrom(Hearings.SelectMany(hearing => hearing.Room).Where(_ => role != Role.Command || Tune.O("gn", 0) > 0), _background);
         return _trunk.Evidence.AcceptedFrom(hmm, role == Role.Command ? Tune.O("ev", 3) : Tune.O("evs", 3), role == Role.Stop);
     }
 
-    /// <summary>The last few steps before the word.</summary>
-    private IEnumerable<float[]> Rooms(Hearing hearing) => hearing.Sounds[..hearing.Word.Start].SkipLast(8 / _trunk.Pace.HopsPerStep).TakeLast(3);
-
     private double Fit(Hearing hearing, float[][] means)
     {
-        float[][] sounds = hearing.WordSounds;
+        float[][] sounds = hearing.Sounds;
         Row[] rows = Array.ConvertAll(means, Row.Around);
         return StateMeans.Path(sounds, means).Select((state, step) => rows[state].Score(sounds[step]) - _background.Score(sounds[step])).Average();
     }
