@@ -8,7 +8,8 @@ internal static class Program
     private static readonly Dictionary<string, Func<string[], int>> Benchmarks = new()
     {
         ["recognition"] = Recognition.CrowdBenchmark.Run,
-        ["personal"] = Recognition.PersonalBenchmark.Run,
+        ["listening"] = Recognition.ListeningBenchmark.Run,
+        ["words"] = Recognition.WordsBenchmark.Run,
         ["templates"] = Templates.TemplateBenchmarks.Run,
         ["field"] = Field.FieldBenchmark.Run,
         ["board-time"] = Time.BoardTimeBenchmark.Run,

@@ -68,7 +68,10 @@ namespace EarRecognizer.Core
             for (int hmm = 0, hmms = endedQ8.Length; hmm < hmms; hmm++)
             {
                 bool isSpotted = _isSpotted[hmm];
-                int lastQ8 = Advance(firstStates[hmm], firstStates[hmm + 1] - 1, isSpotted ? 0 : _leadQ8, backgroundsQ8[backgrounds[hmm]]);
+
+                // A word with a background was never trained against the room, which lasts for ever. So it gains nothing by waiting there.
+                int background = backgrounds[hmm], leastStayQ8 = background != 0 && _quietStepsLeft == 0 ? 0 : -UnreachedQ8;
+                int lastQ8 = Advance(firstStates[hmm], firstStates[hmm + 1] - 1, isSpotted ? 0 : _leadQ8, backgroundsQ8[background], leastStayQ8);
                 int skippedQ8 = endedQ8[hmm] + _skipQ8;
                 costsQ8[hmm] = endedQ8[hmm] = lastQ8 < skippedQ8 || _pauseSteps == 0 ? lastQ8 : skippedQ8;
                 if (isSpotted && lastQ8 < 0)
@@ -119,7 +122,7 @@ namespace EarRecognizer.Core
         }
 
         /// <summary>Moves one HMM on by a frame, and returns the cost of its last state.</summary>
-        private int Advance(int first, int last, int entryQ8, int backgroundQ8)
+        private int Advance(int first, int last, int entryQ8, int backgroundQ8, int leastStayQ8)
         {
             int[] statesQ8 = _statesQ8, outputsQ8 = _outputs.StatesQ8;
             short[] stayQ8 = _model.Hmms.StayCostsQ8, enterQ8 = _model.Hmms.EnterCostsQ8;
@@ -127,10 +130,10 @@ namespace EarRecognizer.Core
             for (int state = first, steps = logSumQ8.Length; state <= last; state++)
             {
                 // The cost of either of two paths is the lesser, less what the other adds to its probability.
-                int enteredQ8 = entryQ8 + enterQ8[state];
-                int gapQ8 = (entryQ8 = statesQ8[state]) + stayQ8[state] - enteredQ8;
+                int outputQ8 = outputsQ8[state] - backgroundQ8, enteredQ8 = entryQ8 + enterQ8[state] + outputQ8, stayedQ8 = stayQ8[state] + outputQ8;
+                int gapQ8 = (entryQ8 = statesQ8[state]) + (stayedQ8 < leastStayQ8 ? leastStayQ8 : stayedQ8) - enteredQ8;
                 int step = (gapQ8 * ((gapQ8 >> 31) | 1)) >> LogSumStepShift;
-                int costQ8 = enteredQ8 + (gapQ8 & (gapQ8 >> 31)) - (step < steps ? logSumQ8[step] : 0) + outputsQ8[state] - backgroundQ8;
+                int costQ8 = enteredQ8 + (gapQ8 & (gapQ8 >> 31)) - (step < steps ? logSumQ8[step] : 0);
                 statesQ8[state] = costQ8 > ReachedQ8 ? UnreachedQ8 : costQ8 < -ReachedQ8 ? -ReachedQ8 : costQ8;
             }
 

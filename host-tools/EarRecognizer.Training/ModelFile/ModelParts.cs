@@ -87,13 +87,6 @@ internal sealed record WordHmm(Row[] States, float[] Enter, float[] Stay, int Ba
 {
     /// <summary>The same word with a head start, in nats. It is spread over the states, each of which has room for only so much.</summary>
     public WordHmm Favoured(double lead) => this with { Enter = Array.ConvertAll(Enter, cost => cost - (float)(lead / Enter.Length)) };
-
-    /// <summary>Charges for staying in a state what it could gain from these sounds of a room, which can go on for ever.</summary>
-    public WordHmm GainingNothingFrom(IEnumerable<float[]> rooms, Background background)
-    {
-        (float[] Sound, float Score)[] scored = [.. rooms.Select(sound => (sound, background.Score(sound)))];
-        return this with { Stay = [.. States.Select((state, index) => scored.Select(room => state.Score(room.Sound) - room.Score).Append(Stay[index]).Max())] };
-    }
 }
 
 /// <summary>A score in nats that is linear in a frame's sound: its codewords side by side, in units of <see cref="Unit"/>.</summary>

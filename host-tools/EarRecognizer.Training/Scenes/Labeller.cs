@@ -29,6 +29,9 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
     /// <summary>How long before its utterance a word's weak first sound may begin.</summary>
     public const int LeadHops = 14;
 
+    /// <summary>The firmware lets it begin at any time, so the network must learn that waiting in the room gains it nothing.</summary>
+    private const int LongLeadHops = 70;
+
     private const int NoWord = WordTrial.NoWord;
 
     /// <summary>The labels for each hop, without its features.</summary>
@@ -107,7 +110,7 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
             end = random.Chance(0.3) ? Math.Max(end, Math.Min(next, end + random.Next(24))) : end;
             if (label != StopWord || label == NoWord || words.Length == 1)
             {
-                Add(Math.Max(lastEnd, start - LeadHops), start, words.Length > 3 && label == NoWord ? Math.Min(end, frames) : end, label);
+                Add(Math.Max(lastEnd, start - (random.Chance(0.3) ? LongLeadHops : LeadHops)), start, words.Length > 3 && label == NoWord ? Math.Min(end, frames) : end, label);
             }
 
             // After a wake word, the utterance starts afresh in the same breath.

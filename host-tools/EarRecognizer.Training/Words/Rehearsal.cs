@@ -48,14 +48,8 @@ internal sealed record Rehearsal(int Take, bool IsOriginal, short[] Samples, Wor
         return (start / pace.HopsPerStep)..((end / pace.HopsPerStep) + 1);
     }
 
-    public Hearing Through(FrameCoder coder)
-    {
-        float[][] sounds = coder.Sounds(FeaturesQ6(coder.Pace));
-        int roomEnd = (Word.Start - PhoneStates.DelayHops) / coder.Pace.HopsPerStep;
-        return new Hearing(Take, IsOriginal, sounds[WordSteps(coder.Pace)], sounds[(roomEnd - 2)..roomEnd]);
-    }
+    public Hearing Through(FrameCoder coder) => new(Take, IsOriginal, coder.Sounds(FeaturesQ6(coder.Pace))[WordSteps(coder.Pace)]);
 }
 
-/// <summary>A rehearsal as the HMMs get it: a vector for each step.</summary>
-/// <param name="Room">A few steps from before the word.</param>
-internal sealed record Hearing(int Take, bool IsOriginal, float[][] Sounds, float[][] Room);
+/// <summary>The word of a rehearsal as the HMMs get it: a vector for each step.</summary>
+internal sealed record Hearing(int Take, bool IsOriginal, float[][] Sounds);

@@ -45,15 +45,7 @@ internal sealed class TaughtWord
     public WordHmm ToHmm(double leastFit, Role role)
     {
         Row[] states = [.. _means.Select(Row.Around).Select(row => row with { Bias = row.Bias - (float)leastFit })];
-        if (Tune.O("room", 0) > 0)
-        {
-            float[][] rooms = [.. Hearings.Where(h => h.IsOriginal || Tune.O("room", 0) > 1).SelectMany(h => h.Room)];
-            Row room = Row.Around(StateMeans.Fit([rooms], 1)[0]);
-            room = room with { Bias = room.Bias - rooms.Select(r => room.Score(r) - _background.Score(r)).Median() - Tune.O("rc", 0.5) };
-            states = [room, .. states, room];
-        }
-
-        WordHmm hmm = new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.CentreBackground).GainingNothingFrom(Hearings.SelectMany(hearing => hearing.Room).Where(_ => role != Role.Command || Tune.O("gn", 0) > 0), _background);
+        var hmm = new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.CentreBackground);
         return _trunk.Evidence.AcceptedFrom(hmm, role == Role.Command ? Tune.O("ev", 3) : Tune.O("evs", 3), role == Role.Stop);
     }
 

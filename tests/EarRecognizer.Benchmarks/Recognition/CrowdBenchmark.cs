@@ -44,8 +44,6 @@ internal static class CrowdBenchmark
             Print(name, (evaluator with { Conditions = conditions }).Evaluate(commands));
         }
 
-        JoinedRecording.Print(model, commands);
-
         Take[] HeldAside(string folder) => [.. Corpus.Read(TrainingSources.OtherClips(Path.Combine(data, "other-words", folder)).Where(TrainingSources.IsHeldAside), IWorkLog.None)];
         PrintOthers("dev \"no\"", clean.Where(result => result.Clip.Word == "no"));
         PrintOthers("digits", evaluator.Evaluate(Corpus.Scan(Path.Combine(data, "digits")), IWorkLog.None));

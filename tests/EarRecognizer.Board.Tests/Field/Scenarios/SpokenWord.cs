@@ -31,8 +31,13 @@ internal sealed record SpokenWord(string Text, float[] Sound, int Start, int Len
     /// <summary>It swells from nothing, and has its full strength 60 ms after its start.</summary>
     public SpokenWord Softened() => this with { Sound = Effects.Fade([.. Sound], Start + SampleAt(0.06), 0) };
 
+    public SpokenWord DrawnOut(double seconds) => Stretched(_ => SampleAt(seconds) - Length);
+
+    public SpokenWord WithVowelTimes(double times) => Stretched(vowel => (int)((vowel + Hop) * (times - 1)));
+
     /// <summary>Stretches the vowel and keeps its pitch, by overlapping pieces where their waveforms match best.</summary>
-    public SpokenWord DrawnOut(double seconds)
+    /// <param name="addedTo">The samples to add to a vowel of a given length.</param>
+    private SpokenWord Stretched(Func<int, int> addedTo)
     {
         const int Search = 50;
         double[] powers = Levels.FramePowers(Sound);
@@ -40,7 +45,7 @@ internal sealed record SpokenWord(string Text, float[] Sound, int Start, int Len
         int peak = Array.IndexOf(powers, powers.Max());
         int from = (peak - powers[..peak].Reverse().TakeWhile(power => power >= loud).Count()) * Hop;
         int to = (peak + powers[(peak + 1)..].TakeWhile(power => power >= loud).Count()) * Hop;
-        int added = SampleAt(seconds) - Length;
+        int added = addedTo(to - from);
         float[] source = [.. Sound, .. new float[3 * Hop]];
         float[] drawn = new float[Sound.Length + added];
         for (int at = 0, follows = 0; at < drawn.Length; at += Hop)
