@@ -13,14 +13,13 @@ internal static class TypedVoices
     private const int TakesPerOtherWord = 4;
     private const int MostNearWords = 900;
 
-    private static readonly string[] EverydayWords = (
+    public static IReadOnlyList<string> EverydayWords { get; } = (
         "zero one two three four five six seven eight nine ten no on off okay hello hey what where when why who how now then here there this that and but so not "
-        + "good bad well wait look come back again please thanks sorry maybe today robot little water over under about after before never").Split(' ');
+        + "good bad well wait look come back again please thanks sorry maybe today robot little water over under about after before never go up down left right stop yes").Split(' ');
 
     /// <summary>The commands are said too: if only the other words sounded synthetic, that is what the network would learn of them.</summary>
     public static IReadOnlyList<Take> Say(CastingSheet sheet, string language, int seed, IWorkLog log)
     {
-        IReadOnlyList<ISpeechEngine> engines = Synthesizer.Voices(language);
         IEnumerable<string> near = sheet.Lexicon.Keys.Select(word => (Word: word, Distance: sheet.DistanceOf(word))).Where(each => each.Distance is 1 or 2 && each.Word.All(char.IsLetter))
             .OrderBy(each => (each.Distance, StableHash.Of(each.Word))).Take(MostNearWords).Select(each => each.Word);
         (string Word, int Count)[] orders =
@@ -28,6 +27,12 @@ internal static class TypedVoices
             .. sheet.Words.Select(word => (word, TakesPerCommand)),
             .. near.Concat(EverydayWords).Except(sheet.Words).Select(word => (word, sheet.DistanceOf(word) == 1 ? 2 * TakesPerOtherWord : TakesPerOtherWord)),
         ];
+        return Say(orders, language, seed, log);
+    }
+
+    public static IReadOnlyList<Take> Say((string Word, int Count)[] orders, string language, int seed, IWorkLog log)
+    {
+        IReadOnlyList<ISpeechEngine> engines = Synthesizer.Voices(language);
         var takes = new List<Take>();
         foreach (var (index, (word, count)) in orders.Index())
         {

@@ -17,6 +17,8 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
     /// <summary>Speech that lasts longer, 1.2 s, and is no command is taken for several words.</summary>
     private const int LongestWordHops = 80;
 
+    private const int MostSamplesPerWord = 60;
+
     /// <param name="words">The commands to learn.</param>
     public static CrowdData Gather(TrainingRequest request, Vocabulary words, IWorkLog log)
     {
@@ -41,6 +43,15 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
         Trainer.RequireTakes(words.Words.Zip(texts, (word, text) => (word.Text, data.Recorded.Concat(data.Synthesized).Count(take => take.Words[0].Text == text))), least: 1);
         return data;
     }
+
+    /// <summary>Real takes for typed words to be polished on: each time that the talk says one, and a few of every recorded word.</summary>
+    public IEnumerable<Spoken> SamplesFor(string[] typed) => typed is [] ? [] :
+    [
+        .. typed.SelectMany(text => Runs.Thinned(
+            [.. Talk.Where(sentence => sentence.Words.Any(word => word.Text == CastingSheet.TextOf(text))).SelectMany(sentence => sentence.EachWord()).Where(take => take.Words is [var word] && word.Text == CastingSheet.TextOf(text))],
+            MostSamplesPerWord).Select(take => take with { Words = [take.Words[0] with { Text = text }] })),
+        .. Recorded.GroupBy(take => take.Words[0].Text).SelectMany(takes => Runs.Thinned([.. takes], MostSamplesPerWord)),
+    ];
 
     public ExampleMaker Maker(TrainingRequest request, NetworkShape shape)
     {

@@ -27,9 +27,8 @@ internal static class CrowdRecipe
     /// <summary>As large as the stock image can score in time. It is too small to gain from a trunk, and starts from nothing.</summary>
     public static NetworkShape Light { get; } = new(Channels: 32, FirstTaps: 2, BlockTaps: 3, Dilations: [1, 1, 2, 2], Streams: 4, ValuesPerStream: 3) { IsLight = true, CodedFrames = 1 };
 
-    public static Ground Train(TrainingRequest request, Vocabulary words, IWorkLog log)
+    public static Ground Train(TrainingRequest request, Vocabulary words, CrowdData data, IWorkLog log)
     {
-        var data = CrowdData.Gather(request, words, log);
         var random = new Random(request.Seed);
         CausalNetwork? onTrunk = request.Light ? null : NetworkImporter.Import(Trunk.Of(request.Ground), words.Words.Count, random);
         ExampleMaker maker = data.Maker(request, onTrunk?.Shape ?? Light);

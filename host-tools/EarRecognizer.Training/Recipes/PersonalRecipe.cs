@@ -32,7 +32,8 @@ internal static class PersonalRecipe
         // A trained word can be adapted to any number of takes. Any other needs enough to be taught anew.
         Dictionary<string, Spoken[]> distinct = found.Where(word => word.Value.Length >= (ground.HasTrained(word.Key) ? 1 : LeastTakes))
             .ToDictionary(word => word.Key, word => Copies.Without(Runs.Thinned(word.Value, MostTakes)));
-        var composer = new Composer(request, distinct, TypedWord.Pronounce(request.Words.Where(word => !distinct.ContainsKey(word) && !ground.Words.ContainsKey(word)), request.Language));
+        string[] typed = [.. request.Words.Where(word => !distinct.ContainsKey(word) && !ground.Words.ContainsKey(word))];
+        var composer = new Composer(request, distinct, Spelling.Of(typed, request.Words, recorded: [], request.Language, request.Seed, log));
         Recipe recipe = distinct.Count > 0 ? Recipe.Personal : Recipe.Crowd;
         log.Progress(Stage, 1, 3);
 
@@ -50,7 +51,7 @@ internal static class PersonalRecipe
             .. distinct.SelectMany(word => Copies.Advice(word.Key, Runs.Thinned(found[word.Key], MostTakes), word.Value)),
             .. TakeAdvice.OnFit(words, [.. words.Select(word => distinct[word])], scores),
             .. LikenessAdvice.On(words, scores),
-            .. LikenessAdvice.OnTyped(composer.Pronunciations),
+            .. LikenessAdvice.OnTyped(composer.Spelling.Pronunciations),
         ];
         return (new TrainingResult((model with { StockModel = stock }).Build(), advice), scores);
     }

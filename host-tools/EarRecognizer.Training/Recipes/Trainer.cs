@@ -92,8 +92,12 @@ internal static class Trainer
 
     private static TrainingResult TrainCrowd(TrainingRequest request, IWorkLog log)
     {
-        Ground ground = CrowdRecipe.Train(request, CrowdWords(request), log);
-        var composer = new Composer(request, new Dictionary<string, Spoken[]>(), TypedWord.Pronounce(request.Words.Where(word => !ground.Words.ContainsKey(word)), request.Language));
-        return new TrainingResult(composer.Compose(ground, Recipe.Crowd, Model.MaxBytes).Model.Build(), [.. LikenessAdvice.OnTyped(composer.Pronunciations)]);
+        Vocabulary learnt = CrowdWords(request);
+        var data = CrowdData.Gather(request, learnt, log);
+        Ground ground = CrowdRecipe.Train(request, learnt, data, log);
+        string[] typed = [.. request.Words.Where(word => !ground.Words.ContainsKey(word))];
+        var spelling = Spelling.Of(typed, request.Words, data.SamplesFor(typed), request.Language, request.Seed, log);
+        ModelBuilder model = new Composer(request, new Dictionary<string, Spoken[]>(), spelling).Compose(ground, Recipe.Crowd, Model.MaxBytes).Model;
+        return new TrainingResult(model.Build(), [.. LikenessAdvice.OnTyped(spelling.Pronunciations)]);
     }
 }

@@ -48,6 +48,12 @@ internal static class TrunkRecipe
             request.Name ?? Trunk.RecipeName,
             Trunk.RecipeName,
             new VocabularyPlan(["go", "stop"]).Resolve(),
-            [TypedWord.Of(trunk, [Phones.FromNames(["g", "ow"])], Role.Command), TypedWord.Of(trunk, [Phones.FromNames(["s", "t", "aa", "p"])], Role.Stop)]).Build();
+            [Spelt(trunk, "g ow", Role.Command), Spelt(trunk, "s t aa p", Role.Stop)]).Build();
+    }
+
+    private static WordHmm Spelt(Trunk trunk, string phones, Role role)
+    {
+        byte[][] parts = [Phones.FromNames(phones.Split(' '))];
+        return TypedWord.ToHmm(trunk, TypedWord.States(trunk, parts, TypedWord.StatesFor(parts)), role);
     }
 }

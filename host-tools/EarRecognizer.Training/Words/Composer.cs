@@ -10,8 +10,7 @@ namespace EarRecognizer.Training.Words;
 
 /// <summary>Puts a vocabulary on a trunk: each word is kept, adapted, taught or typed.</summary>
 /// <param name="Takes">The takes of the words that have some.</param>
-/// <param name="Pronunciations">For each typed word, the phones of each of its parts.</param>
-internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<string, Spoken[]> Takes, IReadOnlyDictionary<string, byte[][]> Pronunciations)
+internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<string, Spoken[]> Takes, Spelling Spelling)
 {
     private const int LeastStates = 3;
 
@@ -41,7 +40,7 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
     /// <param name="mostBytes">The words get fewer states where the file would be larger than this.</param>
     public (ModelBuilder Model, IReadOnlyDictionary<string, TaughtWord> Taught) Compose(Ground ground, Recipe recipe, int mostBytes)
     {
-        string[] adapted = [.. Takes.Keys.Where(ground.HasTrained)], taught = [.. Takes.Keys.Except(adapted)], typed = [.. Pronunciations.Keys];
+        string[] adapted = [.. Takes.Keys.Where(ground.HasTrained)], taught = [.. Takes.Keys.Except(adapted)], typed = [.. Spelling.Pronunciations.Keys];
         Trunk trunk = adapted.Length == 0 ? ground.Trunk : Adaptation.Apply(ground, Request.Vocabulary, [.. adapted.Select(word => Takes[word])], _surroundings.Value, Request.Seed);
         return Put(ground with { Trunk = HasPhrases(taught.Concat(typed)) ? Phrases.Patient(trunk) : trunk }, Rehearse(taught, trunk.IsLight), typed, recipe, mostBytes);
     }
@@ -50,7 +49,7 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
         words.Any(word => Phrases.PausesIn(word) > 0 || (Takes.TryGetValue(word, out Spoken[]? takes) && 2 * takes.Count(Phrases.Pauses) > takes.Length));
 
     private Dictionary<string, Rehearsal[]> Rehearse(IEnumerable<string> words, bool isLight) => words.ToDictionary(
-        word => word, word => Rehearsal.Of(Takes[word], _surroundings.Value with { Harshness = Tune.O("h", isLight ? 0.2 : 1) }, Request.Seed + StableHash.Of(word)));
+        word => word, word => Rehearsal.Of(Takes[word], Math.Max((int)Tune.O("cp", 48), 2 * Takes[word].Length), _surroundings.Value with { Harshness = Tune.O("h", isLight ? 0.2 : 1) }, Request.Seed + StableHash.Of(word)));
 
     private (ModelBuilder Model, IReadOnlyDictionary<string, TaughtWord> Taught) Put(Ground ground, Dictionary<string, Rehearsal[]> rehearsals, string[] typed, Recipe recipe, int mostBytes)
     {
@@ -61,14 +60,17 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
         Dictionary<string, int> states = Share(
             new([
                 .. taught.Select(word => KeyValuePair.Create(word, TaughtWord.StatesFor(trunk, hearings[word]))),
-                .. typed.Select(word => KeyValuePair.Create(word, TypedWord.StatesFor(trunk, Pronunciations[word]))),
+                .. typed.Select(word => KeyValuePair.Create(word, (double)TypedWord.StatesFor(Spelling.Pronunciations[word]))),
             ]),
             RoomForStates(trunk, recipe, mostBytes) - words.Except(taught).Except(typed).Sum(word => ground.Words[word].States.Length));
 
         Dictionary<string, TaughtWord> fitted = taught.Zip(InParallel.Map(taught, word => new TaughtWord(trunk, hearings[word], states[word]))).ToDictionary();
+        Polish.Sample[] samples = typed is [] ? [] : TypedWord.Hear(trunk, Spelling, _surroundings.Value with { Harshness = Tune.O("th2", 0.6) }, Request.Seed);
+        Dictionary<string, Row[]> spelt = typed.Zip(InParallel.Map(typed, word =>
+            Polish.Apply(TypedWord.States(trunk, Spelling.Pronunciations[word], states[word]), word, samples, new Random(Request.Seed)))).ToDictionary();
         WordHmm HmmOf(CommandWord word) =>
             fitted.TryGetValue(word.Text, out TaughtWord? own) ? own.ToHmm(Strictness.LeastFit(trunk, own, fitted.Values), Request.Vocabulary.RoleOf(word))
-            : typed.Contains(word.Text) ? TypedWord.Of(trunk, Pronunciations[word.Text], Request.Vocabulary.RoleOf(word), states[word.Text])
+            : spelt.TryGetValue(word.Text, out Row[]? rows) ? TypedWord.ToHmm(trunk, rows, Request.Vocabulary.RoleOf(word))
             : ground.Words[word.Text];
         return (Request.Assemble(recipe, trunk, Request.Vocabulary, [.. Request.Vocabulary.Words.Select(HmmOf)]), fitted);
     }

@@ -18,7 +18,7 @@ internal sealed record Rehearsal(int Take, bool IsOriginal, short[] Samples, Wor
     private const int LongestPauseHops = 22;
 
     /// <summary>Each take as it is, and then at other speeds and levels, in rooms, noises and ears.</summary>
-    public static Rehearsal[] Of(IReadOnlyList<Spoken> takes, Surroundings surroundings, int seed) => InParallel.Map(Math.Max((int)Tune.O("cp", 48), 2 * takes.Count), index =>
+    public static Rehearsal[] Of(IReadOnlyList<Spoken> takes, int count, Surroundings surroundings, int seed) => InParallel.Map(count, index =>
     {
         Random random = RandomExtensions.Seeded(seed, index);
         Spoken take = takes[index % takes.Count];
@@ -38,13 +38,16 @@ internal sealed record Rehearsal(int Take, bool IsOriginal, short[] Samples, Wor
         return new Rehearsal(index % takes.Count, isOriginal, isOriginal ? Levels.ToSamples(sound, 10 * Math.Log10(part.Power + 1)) : surroundings.Record(sound, random).Samples, word);
     });
 
+    /// <summary>With so many hops of the room counted to the word.</summary>
+    public Rehearsal WithMargins(int before, int after) => this with { Word = Word with { Start = Word.Start - before, End = Word.End + after } };
+
     public short[] FeaturesQ6(Pace pace) =>
         Cepstra.At(Samples, [.. Enumerable.Range(0, Samples.Length / Framing.Hop / pace.HopsPerFrame).Select(frame => ((frame * pace.HopsPerFrame) + 1) * Framing.Hop)], isShort: pace.HopsPerFrame > 1);
 
     /// <summary>A trunk that knows speech gives each sound a little after it. Behind any other, the endpointer may cut a word's weak edges off.</summary>
     public Range WordSteps(Pace pace)
     {
-        var (start, end) = pace.KnowsSpeech ? (Word.Start + PhoneStates.DelayHops - (int)Tune.O("pre", 0), Word.End + PhoneStates.DelayHops + (int)Tune.O("post", 0)) : (Word.LoudStart + (int)Tune.O("pre", 1), Word.LoudEnd + (int)Tune.O("post", 3));
+        var (start, end) = pace.KnowsSpeech ? (Word.Start + PhoneStates.DelayHops - (int)Tune.O("pre", 0), Word.End + PhoneStates.DelayHops + (int)Tune.O("post", 4)) : (Word.LoudStart + (int)Tune.O("pre", 1), Word.LoudEnd + (int)Tune.O("post", 3));
         return (start / pace.HopsPerStep)..((end / pace.HopsPerStep) + 1);
     }
 

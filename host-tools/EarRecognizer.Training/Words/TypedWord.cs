@@ -1,6 +1,6 @@
-using EarRecognizer.Audio.Synthesis;
-using EarRecognizer.Common;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Recognition;
+using EarRecognizer.Training.Scenes;
 using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Words;
@@ -8,25 +8,40 @@ namespace EarRecognizer.Training.Words;
 /// <summary>A word from its pronunciation: the trunk's rows for its sounds, one after another, against the best sound of each step.</summary>
 internal static class TypedWord
 {
-    /// <summary>For each text, the phones of each of its words.</summary>
-    public static Dictionary<string, byte[][]> Pronounce(IEnumerable<string> texts, string language)
+    /// <summary>Each takes a step, so no sound may be shorter than 60 ms.</summary>
+    private const int StatesPerPhone = 4;
+
+    /// <param name="parts">The phones of each word of the phrase.</param>
+    public static int StatesFor(byte[][] parts) => parts.Sum(phones => (phones.Length * StatesPerPhone) + 1);
+
+    /// <summary>A state of silence follows each part. It takes a phrase's pause, and the wait for the utterance's end.</summary>
+    public static Row[] States(Trunk trunk, byte[][] parts, int count)
     {
-        Dictionary<string, string[]> parts = texts.ToDictionary(text => text, text => Phrases.WordsOf(Synthesizer.PlainWords(text)));
-        Dictionary<string, byte[]> lexicon = parts.Count == 0 ? [] : Transcript.Pronounce(parts.Values.SelectMany(words => words), language);
-        return parts.ToDictionary(text => text.Key, text => text.Value.Select(word => lexicon[word]).Where(phones => phones.Length > 0).ToArray() is { Length: > 0 } phones
-            ? phones
-            : throw new UserException($"The synthesizer gives no sounds for '{text.Key}' in the language '{language}'. Check --language, or record the word instead."));
+        double share = (double)(count - parts.Length) / parts.Sum(phones => phones.Length);
+        return [.. parts.SelectMany(phones =>
+        {
+            Row[] halves = [.. PhoneStates.Of(phones).Select(state => trunk.Phones[state] with { Bias = trunk.Phones[state].Bias + Tune.O("th", 1.5) })];
+            int states = Math.Max(1, (int)(share * phones.Length));
+            Row At(double place) => halves[(int)(place * halves.Length / states)];
+            return Enumerable.Range(0, states).Select(state => At(state + 0.25).Towards(At(state + 0.75), 0.5f)).Append(trunk.Phones[PhoneStates.Silence]);
+        })];
     }
 
-    public static double StatesFor(Trunk trunk, byte[][] words) => words.Sum(phones => phones.Length) * (trunk.IsLight ? 1 : Tune.O("spp", 4));
-
-    /// <param name="words">The phones of each word of the phrase.</param>
-    public static WordHmm Of(Trunk trunk, byte[][] words, Role role, int? states = null)
+    /// <summary>The voices of a spelling as the trunk hears them, through varied surroundings.</summary>
+    public static Polish.Sample[] Hear(Trunk trunk, Spelling spelling, Surroundings surroundings, int seed)
     {
-        Row[] halves = [.. PhoneStates.Of(words.SelectMany(phones => phones)).Select(state => trunk.Phones[state])];
-        int count = states ?? (int)StatesFor(trunk, words);
-        Row[] rows = [.. Enumerable.Range(0, count).Select(state => halves[(int)((state + 0.25) * halves.Length / count)].Towards(halves[(int)((state + 0.75) * halves.Length / count)], 0.5f))];
-        rows = [.. rows.Select(row => row with { Bias = row.Bias + Tune.O("th", 2) }), .. Enumerable.Repeat(trunk.Phones[0], (int)Tune.O("sil", 0))];
-        return trunk.Evidence.AcceptedFrom(new WordHmm(rows, [.. rows.Select(_ => -Tune.O("en", 0))], new float[rows.Length], Trunk.PhoneBackground), Tune.O("ev", 0), role == Role.Stop);
+        var (coder, background) = (new FrameCoder(trunk.Quantizer), new Background(trunk.Phones));
+        Rehearsal[] rehearsals = [.. spelling.Voices.SelectMany(word =>
+            Rehearsal.Of([.. word], word.Count() * (int)(spelling.Pronunciations.ContainsKey(word.Key) ? Tune.O("tcp", 3) : Tune.O("ncp", 2)), surroundings, seed + StableHash.Of(word.Key)))];
+        return InParallel.Map(rehearsals, rehearsal =>
+        {
+            float[][] sounds = rehearsal.WithMargins(before: 4, after: 4).Through(coder).Sounds;
+            return new Polish.Sample(rehearsal.Word.Text, sounds, Array.ConvertAll(sounds, background.Score));
+        });
     }
+
+    public static WordHmm ToHmm(Trunk trunk, Row[] states, Role role) => trunk.Evidence.AcceptedFrom(
+        new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.PhoneBackground),
+        role switch { Role.Stop => Tune.O("tevs", 3), Role.Wake => Tune.O("tevw", 3), _ => Tune.O("tev", 0) },
+        role == Role.Stop);
 }

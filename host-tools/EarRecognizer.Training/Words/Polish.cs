@@ -1,0 +1,69 @@
+using System.Numerics.Tensors;
+using EarRecognizer.Training.ModelFile;
+
+namespace EarRecognizer.Training.Words;
+
+/// <summary>
+/// Nudges a typed word's states towards voices that say it and away from voices that say something else, by logistic
+/// regression on the score of the best path. The steps are few and small, as the voices are mostly synthesized.
+/// </summary>
+internal static class Polish
+{
+    /// <summary>A heard word, with the background's score at each step.</summary>
+    internal sealed record Sample(string Text, float[][] Sounds, float[] Background);
+
+    public static Row[] Apply(Row[] states, string text, IEnumerable<Sample> samples, Random random)
+    {
+        float[][] weights = Array.ConvertAll(states, state => state.Weights.ToArray());
+        float[] biases = Array.ConvertAll(states, state => state.Bias);
+        Sample[] usable = [.. samples.Where(sample => sample.Sounds.Length >= states.Length)];
+        float rate = Tune.O("lr", 0.0007), scale = Tune.O("sc", 0.05);
+        for (int pass = 0; pass < Tune.O("ep", 2); pass++)
+        {
+            random.Shuffle(usable);
+            foreach (Sample sample in usable)
+            {
+                var (score, path) = BestPath(weights, biases, sample);
+                float chance = 1 / (1 + MathF.Exp(-scale * (score + (sample.Text == text ? -Tune.O("mg", 0) : Tune.O("nmg", 0))))), change = rate * (sample.Text == text ? 1 - chance : -chance * Tune.O("nw", 0.5));
+                foreach (var (step, state) in path)
+                {
+                    TensorPrimitives.MultiplyAdd(sample.Sounds[step], change, weights[state], weights[state]);
+                    biases[state] += change * Tune.O("bl", 1);
+                }
+            }
+        }
+
+        return [.. weights.Zip(biases, (row, bias) => new Row(row, bias))];
+    }
+
+    /// <summary>Viterbi's search. The word may leave out steps at either end, for a price.</summary>
+    private static (float Score, List<(int Step, int State)> Path) BestPath(float[][] weights, float[] biases, Sample sample)
+    {
+        const float unreached = -1e9f, skipCost = 2;
+        const int freeSteps = 5;
+        int states = weights.Length, steps = sample.Sounds.Length;
+        float[] totals = [.. Enumerable.Repeat(unreached, states)];
+        var isEntered = new bool[steps * states];
+        (float Score, int Step) best = (unreached, 0);
+        for (int step = 0; step < steps; step++)
+        {
+            for (int state = states - 1; state >= 0; state--)
+            {
+                float entered = state > 0 ? totals[state - 1] : -skipCost * Math.Max(0, step - freeSteps);
+                isEntered[(step * states) + state] = entered > totals[state];
+                totals[state] = Math.Max(entered, totals[state]) + TensorPrimitives.Dot<float>(weights[state], sample.Sounds[step]) + biases[state] - sample.Background[step];
+            }
+
+            float ended = totals[^1] - (skipCost * (steps - 1 - step));
+            best = ended > best.Score ? (ended, step) : best;
+        }
+
+        var path = new List<(int, int)>();
+        for (int step = best.Step, state = states - 1; step >= 0 && state >= 0; state -= isEntered[(step-- * states) + state] ? 1 : 0)
+        {
+            path.Add((step, state));
+        }
+
+        return (best.Score, path);
+    }
+}
