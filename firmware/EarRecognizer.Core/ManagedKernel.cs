@@ -6,6 +6,7 @@ namespace EarRecognizer.Core
     public sealed class ManagedKernel : ISignalKernel
     {
         private readonly IMatrixFactory _matrices;
+        private Model? _model;
         private Mfcc? _mfcc;
         private Quantizer? _quantizer;
         private ForwardScorer? _scorer;
@@ -19,9 +20,17 @@ namespace EarRecognizer.Core
 
         public void Load(Model model)
         {
+            // Preparing the weights takes the interpreter most of a second, and frame 0 resets all else.
+            if (model == _model)
+            {
+                return;
+            }
+
+            _model = null;
             _mfcc = new Mfcc(model.IsLight);
             _quantizer = new Quantizer(model, _matrices);
             _scorer = new ForwardScorer(model, _matrices);
+            _model = model;
         }
 
         public void Listen(byte[] pcm, int offset, int stride, short[] ring, int position, int[] activity) =>

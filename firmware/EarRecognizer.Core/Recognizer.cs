@@ -120,6 +120,18 @@ namespace EarRecognizer.Core
         /// <summary>Scores waiting frames up to the next that belongs to a word, or gives the next decision.</summary>
         public StepOutcome Step()
         {
+            StepOutcome outcome;
+            do
+            {
+                outcome = StepOneFrame();
+            }
+            while (outcome == StepOutcome.PassedFrame);
+            return outcome;
+        }
+
+        /// <summary>As <see cref="Step"/>, but it returns after any frame, for a caller that must soon be back at its audio.</summary>
+        public StepOutcome StepOneFrame()
+        {
             while (!_hasDecision)
             {
                 Pick pick = _frames.Next();
@@ -128,14 +140,12 @@ namespace EarRecognizer.Core
                     return StepOutcome.Idle;
                 }
 
-                if (pick == Pick.End)
+                if (pick == Pick.Frame)
                 {
-                    EndRun();
+                    return ScoreFrame() ? StepOutcome.ScoredFrame : StepOutcome.PassedFrame;
                 }
-                else if (ScoreFrame())
-                {
-                    return StepOutcome.ScoredFrame;
-                }
+
+                EndRun();
             }
 
             _hasDecision = false;

@@ -6,8 +6,8 @@ using System.Runtime.CompilerServices;
 namespace EarRecognizer.Native
 {
     /// <summary>
-    /// The functions of kernel/ear_kernel.h. Each returns a negative status on failure, and throws
-    /// NotSupportedException on an image without the kernel.
+    /// The functions of kernel/ear_kernel.h and kernel/ear_exchange.h. Each returns a negative status
+    /// on failure, and throws NotSupportedException on an image without the kernel.
     /// </summary>
     /// <remarks>
     /// Keep this assembly to these externs: any other method changes its checksum, and an image with
@@ -29,5 +29,14 @@ namespace EarRecognizer.Native
 
         [MethodImpl(MethodImplOptions.InternalCall)]
         public static extern int Score(byte[] model, int[] workspace, short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8);
+
+        [MethodImpl(MethodImplOptions.InternalCall)]
+        public static extern int RecognizerWords(byte[] model);
+
+        [MethodImpl(MethodImplOptions.InternalCall)]
+        public static extern int Start(byte[] model, int[] workspace);
+
+        [MethodImpl(MethodImplOptions.InternalCall)]
+        public static extern int Exchange(byte[] model, int[] workspace, byte[] pcm, int offset, int stride, int count, int[] exchange);
     }
 }

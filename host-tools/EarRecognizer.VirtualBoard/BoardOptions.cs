@@ -14,6 +14,9 @@ internal sealed record BoardOptions
     /// <summary>The image's kernel. Null lets the C# core stand in for it.</summary>
     public IImageKernel? Kernel { get; init; }
 
+    /// <summary>The chip has no internal RAM to spare for the kernel, which then reads all its weights from PSRAM.</summary>
+    public bool RefusesInternalRam { get; init; }
+
     /// <summary>Null is a quiet room.</summary>
     public IAudioFeed? Audio { get; init; }
 

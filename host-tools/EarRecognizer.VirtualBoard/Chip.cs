@@ -226,7 +226,7 @@ internal sealed class Chip : IDisposable
     private void RunFirmware()
     {
         _running = this;
-        KernelInterop.Installed = Board.Options.Stock ? null : new TimedKernel(Board.Options.Kernel ?? new CoreImageKernel(VectorMatrix.Factory));
+        KernelInterop.Installed = Board.Options.Stock ? null : new TimedKernel(Board.Options.Kernel ?? new CoreImageKernel(VectorMatrix.Factory), !Board.Options.RefusesInternalRam);
         try
         {
             AwaitTurn();

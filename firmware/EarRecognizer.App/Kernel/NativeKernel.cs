@@ -11,7 +11,7 @@ namespace EarRecognizer.Native
     internal sealed class NativeKernel : ISignalKernel
     {
         /// <summary>EAR_KERNEL_VERSION of the kernel that gives the same results as this core.</summary>
-        public const int Version = 1;
+        public const int Version = 2;
 
         private byte[]? _model;
         private int[]? _workspace;
@@ -33,15 +33,14 @@ namespace EarRecognizer.Native
             }
         }
 
+        /// <param name="words">What the kernel asks for, or its refusal.</param>
+        public static int[] NewWorkspace(int words) => words >= 0 ? new int[words] : throw new ModelFormatException("the kernel in this image cannot run it");
+
+        public static ArgumentException Refusal(int status) => new ArgumentException("The kernel refused its arguments with status " + status + ".");
+
         public void Load(Model model)
         {
-            int words = KernelInterop.WorkspaceWords(model.Bytes);
-            if (words < 0)
-            {
-                throw new ModelFormatException("the kernel in this image cannot run it");
-            }
-
-            var workspace = new int[words];
+            int[] workspace = NewWorkspace(KernelInterop.WorkspaceWords(model.Bytes));
             int status = KernelInterop.Load(model.Bytes, workspace);
             if (status < 0)
             {
@@ -74,7 +73,5 @@ namespace EarRecognizer.Native
                 throw Refusal(status);
             }
         }
-
-        private static ArgumentException Refusal(int status) => new ArgumentException("The kernel refused its arguments with status " + status + ".");
     }
 }

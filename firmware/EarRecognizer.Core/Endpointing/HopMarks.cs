@@ -12,20 +12,31 @@ namespace EarRecognizer.Core
         /// <summary>The board itself made no sound.</summary>
         public const int Foreign = 4;
 
-        /// <summary>A power of two, and longer than any wait for a decision.</summary>
-        private const int Kept = 512;
-
         /// <summary>Of a longer stretch, only the end is looked at.</summary>
         private const int MostSearched = 160;
 
         /// <summary>The marks of the next hop. It is a field because it is read on every hop.</summary>
         internal int Next = Attended | Foreign;
 
-        private readonly byte[] _marks = new byte[Kept];
+        private readonly byte[] _marks;
+        private readonly int _mask;
+
+        /// <param name="ringHops">A word may wait for its decision for as long as its audio is kept.</param>
+        public HopMarks(int ringHops = Recognizer.WordRingHops)
+        {
+            int kept = 1;
+            while (kept < ringHops + (2 * MostSearched))
+            {
+                kept *= 2;
+            }
+
+            _marks = new byte[kept];
+            _mask = kept - 1;
+        }
 
         public void Record(long hop)
         {
-            _marks[(int)hop & (Kept - 1)] = (byte)Next;
+            _marks[(int)hop & _mask] = (byte)Next;
             Next &= ~Lost;
         }
 
@@ -35,7 +46,7 @@ namespace EarRecognizer.Core
             byte[] marks = _marks;
             for (int at = (int)last, left = last - first < MostSearched ? (int)(last - first) : MostSearched; left >= 0; left--, at--)
             {
-                if ((marks[at & (Kept - 1)] & mark) != 0)
+                if ((marks[at & _mask] & mark) != 0)
                 {
                     return true;
                 }

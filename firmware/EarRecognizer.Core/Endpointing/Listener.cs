@@ -32,7 +32,7 @@ namespace EarRecognizer.Core
             _ringSamples = ringHops * Framing.Hop;
             _hopsToFrame = _hopsPerFrame = hopsPerFrame;
             _endpointer = new Endpointer(hopsPerFrame, pauseHops);
-            _marks = new HopMarks();
+            _marks = new HopMarks(ringHops);
             _hops = _firstHop = firstHop;
             RingHops = ringHops;
             _position = PositionOf(firstHop);

@@ -4,4 +4,4 @@ using System.Reflection;
 [assembly: AssemblyVersion("1.0.0.0")]
 
 // The same version as in interop/EarRecognizer_Native.cpp.
-[assembly: AssemblyNativeVersion("1.0.0.0")]
+[assembly: AssemblyNativeVersion("2.0.0.0")]

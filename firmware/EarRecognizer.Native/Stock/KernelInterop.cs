@@ -18,5 +18,11 @@ namespace EarRecognizer.Native
 
         public static int Score(byte[] model, int[] workspace, short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8) =>
             throw new NotSupportedException();
+
+        public static int RecognizerWords(byte[] model) => throw new NotSupportedException();
+
+        public static int Start(byte[] model, int[] workspace) => throw new NotSupportedException();
+
+        public static int Exchange(byte[] model, int[] workspace, byte[] pcm, int offset, int stride, int count, int[] exchange) => throw new NotSupportedException();
     }
 }

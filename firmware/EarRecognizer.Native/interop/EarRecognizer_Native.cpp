@@ -2,7 +2,11 @@
 // An array stays in place during a call, and no pointer to it outlives the call.
 #include <nanoCLR_Interop.h>
 
-#include "ear_kernel.h"
+#ifdef ESP_PLATFORM
+#include <esp_heap_caps.h>
+#endif
+
+#include "ear_exchange.h"
 
 namespace {
 
@@ -44,6 +48,42 @@ class Arguments {
 int32_t *Words(CLR_RT_TypedArray_INT32 &array)
 {
     return reinterpret_cast<int32_t *>(array.GetBuffer());
+}
+
+constexpr size_t FastBytes = size_t{48} * 1024;
+
+// The managed heap is in PSRAM, where reading the weights takes longer than multiplying them. Null if that is not
+// so, or if the drivers, which open later and can use only internal RAM, might be left short.
+void *TakeInternalRam()
+{
+#ifdef ESP_PLATFORM
+    constexpr uint32_t Internal = MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT;
+    constexpr size_t DriversBytes = size_t{64} * 1024;
+    if (heap_caps_get_total_size(MALLOC_CAP_SPIRAM) > 0 && heap_caps_get_free_size(Internal) >= FastBytes + DriversBytes) {
+        return heap_caps_malloc(FastBytes, Internal);
+    }
+#endif
+    return nullptr;
+}
+
+// The fast memory is asked for once, and never given back. It serves the model that was started last.
+ear_recognizer RecognizerOf(CLR_RT_TypedArray_UINT8 &model, CLR_RT_TypedArray_INT32 &workspace)
+{
+    static bool hasAsked = false;
+    static void *fast = nullptr;
+    if (!hasAsked) {
+        hasAsked = true;
+        fast = TakeInternalRam();
+    }
+
+    ear_recognizer ear{};
+    ear.model = model.GetBuffer();
+    ear.model_bytes = model.GetSize();
+    ear.workspace = Words(workspace);
+    ear.workspace_words = workspace.GetSize();
+    ear.fast = static_cast<int32_t *>(fast);
+    ear.fast_words = fast == nullptr ? 0 : FastBytes / sizeof(int32_t);
+    return ear;
 }
 
 HRESULT Version(CLR_RT_StackFrame &stack)
@@ -100,12 +140,46 @@ HRESULT Score(CLR_RT_StackFrame &stack)
     });
 }
 
+HRESULT RecognizerWords(CLR_RT_StackFrame &stack)
+{
+    Arguments arguments(stack);
+    auto model = arguments.Bytes();
+    return arguments.Return([&] { return ear_recognizer_words(model.GetBuffer(), model.GetSize()); });
+}
+
+HRESULT Start(CLR_RT_StackFrame &stack)
+{
+    Arguments arguments(stack);
+    auto model = arguments.Bytes();
+    auto workspace = arguments.Ints();
+    return arguments.Return([&] {
+        ear_recognizer ear = RecognizerOf(model, workspace);
+        return ear_start(&ear);
+    });
+}
+
+HRESULT Exchange(CLR_RT_StackFrame &stack)
+{
+    Arguments arguments(stack);
+    auto model = arguments.Bytes();
+    auto workspace = arguments.Ints();
+    auto pcm = arguments.Bytes();
+    int offset = arguments.Int();
+    int stride = arguments.Int();
+    int count = arguments.Int();
+    auto exchange = arguments.Ints();
+    return arguments.Return([&] {
+        ear_recognizer ear = RecognizerOf(model, workspace);
+        return ear_exchange(&ear, pcm.GetBuffer(), pcm.GetSize(), offset, stride, count, Words(exchange), exchange.GetSize());
+    });
+}
+
 // In the order in which KernelInterop.cs declares them.
-const CLR_RT_MethodHandler Methods[] = {Version, WorkspaceWords, Load, Listen, Score};
+const CLR_RT_MethodHandler Methods[] = {Version, WorkspaceWords, Load, Listen, Score, RecognizerWords, Start, Exchange};
 
 } // namespace
 
 // The checksum covers the externs' names and signatures, and a test holds it to them.
 // nanoFramework's build reads the checksum and the version out of this text, so they must be literals.
 extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_EarRecognizer_Native = {
-    "EarRecognizer.Native", 0x33F14349, Methods, {1, 0, 0, 0}};
+    "EarRecognizer.Native", 0x81B996C1, Methods, {2, 0, 0, 0}};

@@ -1,5 +1,6 @@
 /*
  * EarRecognizer's signal kernel: endpoint statistics, MFCC, quantizer and HMM step.
+ * To hear words rather than score frames, use ear_recognizer.h.
  *
  * It equals ManagedKernel bit for bit. It is freestanding C11 that allocates nothing and has no
  * writable globals. It keeps no pointer, so the caller may move any array between calls.
@@ -17,27 +18,39 @@ extern "C" {
 
 enum {
     /* Goes up whenever any result changes. */
-    EAR_KERNEL_VERSION = 1,
+    EAR_KERNEL_VERSION = 2,
 
     EAR_HOP = 120,
     EAR_HOPS_PER_FRAME = 3,
     EAR_BAND_COUNT = 2,
     EAR_FEATURE_COUNT = 16,
 
-    /* A minute. The costs of a longer word could overflow. */
-    EAR_MAX_FRAMES = 4096
+    /* The longest word of a version 1 model: a minute. Version 2 has no limit. */
+    EAR_MAX_FRAMES = 4096,
+
+    /* A confidence of 100%. */
+    EAR_CERTAIN_Q15 = 32768,
+
+    /* The robot codes that are no word's. */
+    EAR_CODE_NONE = 0,
+    EAR_CODE_NOT_RECOGNIZED = 9,
+    EAR_CODE_ERROR = 15,
+
+    EAR_MAX_TEXT_BYTES = 96
 };
 
 enum ear_status {
     EAR_OK = 0,
     /* An array is missing or of the wrong size, or an offset lies outside it. */
     EAR_BAD_LENGTH = -1,
-    /* The model is damaged, or of another format version. */
+    /* The model is damaged, or of a newer format version. */
     EAR_BAD_MODEL = -2,
     /* The workspace was not loaded with this model. */
     EAR_NOT_LOADED = -3,
     /* The frame index is neither 0 nor the next one. */
-    EAR_BAD_FRAME = -4
+    EAR_BAD_FRAME = -4,
+    /* There is no such setting, or its value is out of range. */
+    EAR_BAD_SETTING = -5
 };
 
 int32_t ear_version(void);
@@ -62,6 +75,7 @@ int32_t ear_listen(const uint8_t *pcm, size_t pcm_bytes, int32_t offset, int32_t
 /*
  * Scores the frame in the three hops at `position`. `frame_index` counts up from 0, which begins a
  * word. Gives the cepstra, exactly one code for each stream, and exactly one cost for each HMM.
+ * A light model may leave the codes and costs as they are in every second frame.
  */
 int32_t ear_score(const uint8_t *model, size_t model_bytes, int32_t *workspace, size_t workspace_words,
                   const int16_t *ring, size_t ring_samples, int32_t position, int32_t frame_index,

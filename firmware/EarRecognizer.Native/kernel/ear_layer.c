@@ -8,25 +8,9 @@ EAR_OUT_OF_LINE void copy_values(const int16_t *from, int32_t count, int16_t *to
     }
 }
 
-/*
- * Tap 0 is this frame, and tap k lies k dilations back in a ring of the frames before it. Before a
- * word's first frame, that frame is taken to repeat. Returns this frame's place in the ring.
- */
-static int16_t *find_taps(const ear_layer *layer, int16_t *history, int32_t frame_index, const int16_t *values,
-                          const int16_t **taps)
+static int16_t *slot_of(const ear_memory *memory, const ear_layer *layer, ptrdiff_t slot)
 {
-    int32_t depth = (layer->taps - 1) * layer->dilation;
-    int32_t newest = depth > 0 ? frame_index % depth : 0;
-    taps[0] = values;
-    for (int32_t tap = 1; tap < layer->taps; tap++) {
-        int32_t back = tap * layer->dilation;
-        int32_t slot = back > newest ? newest - back + depth : newest - back;
-        int32_t start = back < frame_index ? slot * layer->inputs : 0;
-        taps[tap] = frame_index > 0 ? history + start : values;
-    }
-
-    int32_t start = newest * layer->inputs;
-    return history + start;
+    return (int16_t *)(memory->workspace + layer->history_word + 1) + (slot * layer->inputs);
 }
 
 static void stack_taps(const ear_layer *layer, const int16_t **taps, int16_t *columns)
@@ -36,20 +20,20 @@ static void stack_taps(const ear_layer *layer, const int16_t **taps, int16_t *co
     }
 }
 
-EAR_INLINE void filter_with(int32_t tap_count, const int16_t **taps, const int16_t *filters_q7, int32_t channels,
+EAR_INLINE void filter_with(int32_t tap_count, const int16_t **taps, const uint8_t *filters_q7, int32_t channels,
                             int16_t *columns)
 {
     for (int32_t channel = 0; channel < channels; channel++, filters_q7 += tap_count) {
         int32_t sum_q7 = 0;
         EAR_UNROLL(5)
         for (int32_t tap = 0; tap < tap_count; tap++) {
-            sum_q7 += filters_q7[tap] * taps[tap][channel];
+            sum_q7 += ear_read_int8(filters_q7 + tap) * taps[tap][channel];
         }
         ear_store_limited(&columns[channel], sum_q7 >> 7);
     }
 }
 
-EAR_OUT_OF_LINE void filter_each_channel(const ear_layer *layer, const int16_t **taps, const int16_t *filters_q7,
+EAR_OUT_OF_LINE void filter_each_channel(const ear_layer *layer, const int16_t **taps, const uint8_t *filters_q7,
                                          int16_t *columns)
 {
     /* The usual counts get loops of their own, which keep the taps in registers. */
@@ -87,24 +71,30 @@ EAR_OUT_OF_LINE void finish(const ear_layer *layer, const uint8_t *shifts, const
     ear_pad_inputs(values + layer->matrix.rows);
 }
 
-void ear_apply_layer(const ear_layer *layer, const uint8_t *model, int32_t *workspace, int32_t frame_index,
-                     int16_t *values, int32_t *sums)
+void ear_remember(const ear_memory *memory, const ear_layer *layer, const int16_t *inputs, bool is_first)
+{
+    int32_t *newest = memory->workspace + layer->history_word;
+    for (int32_t left = is_first ? layer->span_frames : 1; left > 0; left--) {
+        *newest = *newest + 1 < layer->span_frames ? *newest + 1 : 0;
+        copy_values(inputs, layer->inputs, slot_of(memory, layer, *newest));
+    }
+}
+
+void ear_apply_layer(const ear_memory *memory, const ear_layer *layer, int16_t *values, int32_t *sums)
 {
     const int16_t *taps[EAR_MAX_TAPS];
+    for (int32_t tap = 0; tap < layer->taps; tap++) {
+        int32_t slot = memory->workspace[layer->history_word] - (tap * layer->dilation);
+        taps[tap] = slot_of(memory, layer, slot < 0 ? slot + layer->span_frames : slot);
+    }
+
     int16_t columns[EAR_MAX_COLUMNS + EAR_BLOCK_COLUMNS];
-    int16_t *newest = find_taps(layer, (int16_t *)(workspace + layer->history_word), frame_index, values, taps);
     if ((layer->flags & EAR_SEPARABLE) != 0) {
-        filter_each_channel(layer, taps, (const int16_t *)(workspace + layer->filters_word), columns);
+        filter_each_channel(layer, taps, memory->model + layer->filters_at, columns);
     } else {
         stack_taps(layer, taps, columns);
     }
     ear_pad_inputs(columns + layer->matrix.columns);
-
-    /* This frame takes the place of the oldest tap, which has just been read. */
-    if (layer->taps > 1) {
-        copy_values(values, layer->inputs, newest);
-    }
-
-    ear_multiply(&layer->matrix, workspace, columns, sums);
-    finish(layer, model + layer->shifts_at, sums, values);
+    ear_multiply(memory, &layer->matrix, columns, sums);
+    finish(layer, memory->model + layer->shifts_at, sums, values);
 }

@@ -20,6 +20,11 @@ static int32_t band_words(const ear_matrix *matrix)
     return EAR_BLOCK_ROWS + (ear_round_up(matrix->columns, EAR_BLOCK_COLUMNS) * EAR_BLOCK_ROWS / 4);
 }
 
+int32_t ear_table_words(const ear_matrix *matrix)
+{
+    return ear_round_up(matrix->rows, EAR_BLOCK_ROWS) / EAR_BLOCK_ROWS * band_words(matrix);
+}
+
 void ear_prepare_matrix(const ear_matrix *matrix, const uint8_t *model, int32_t *workspace)
 {
     int32_t columns = ear_round_up(matrix->columns, EAR_BLOCK_COLUMNS);
@@ -75,7 +80,7 @@ EAR_INLINE void multiply_band(const int32_t *band, const int16_t *inputs, const 
     }
 }
 
-void ear_multiply(const ear_matrix *matrix, const int32_t *workspace, const int16_t *inputs, int32_t *sums)
+void ear_multiply(const ear_memory *memory, const ear_matrix *matrix, const int16_t *inputs, int32_t *sums)
 {
     const int16_t *end = inputs + matrix->columns;
     const int16_t *runs_end = end - ((uint32_t)matrix->columns % RUN_COLUMNS);
@@ -85,7 +90,8 @@ void ear_multiply(const ear_matrix *matrix, const int32_t *workspace, const int1
         total += *input;
     }
 
-    const int32_t *band = workspace + matrix->table_word;
+    int32_t place = matrix->table_word - memory->plan->tables_word;
+    const int32_t *band = place < memory->fast_words ? memory->fast_tables + place : memory->workspace + matrix->table_word;
     int32_t words = band_words(matrix);
     for (const int32_t *last = sums + matrix->rows; sums < last; sums += EAR_BLOCK_ROWS, band += words) {
         multiply_band(band, inputs, runs_end, end, (uint32_t)total * WEIGHT_OFFSET, sums);

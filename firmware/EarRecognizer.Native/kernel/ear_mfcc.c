@@ -3,8 +3,7 @@
 
 enum { WEIGHT_BITS = 10, HALF_FILTERS = EAR_FILTER_COUNT / 2 };
 
-/* FixedLog. */
-static int32_t log2_q8(int32_t value)
+int32_t ear_log2_q8(int32_t value)
 {
     if (value <= 0) {
         return 0;
@@ -21,20 +20,20 @@ static int32_t log2_q8(int32_t value)
     return (exponent * 256) + ear_log2_fraction_q8[(value >> 22) & 0xFF];
 }
 
-EAR_OUT_OF_LINE void filter_and_log(const int32_t *magnitudes, int32_t scale_q8, int32_t *logs_q8)
+EAR_OUT_OF_LINE void filter_and_log(const int32_t *magnitudes, int32_t bin_step, int32_t scale_q8, int32_t *logs_q8)
 {
     int32_t last_rising_q10 = 0;
     int32_t bin = ear_mel_edge_bins[0];
     for (int32_t slope = 0; slope <= EAR_FILTER_COUNT; slope++) {
         int32_t rising_q10 = 0;
         int32_t total = 0;
-        for (; bin < ear_mel_edge_bins[slope + 1]; bin++) {
+        for (; bin < ear_mel_edge_bins[slope + 1]; bin += bin_step) {
             total += magnitudes[bin];
             rising_q10 += magnitudes[bin] * ear_mel_rise_q10[bin];
         }
 
         if (slope > 0) {
-            int32_t log_q8 = log2_q8(last_rising_q10 + ((total << WEIGHT_BITS) - rising_q10)) + scale_q8;
+            int32_t log_q8 = ear_log2_q8(last_rising_q10 + ((total << WEIGHT_BITS) - rising_q10)) + scale_q8;
             logs_q8[slope - 1] = log_q8 > 0 ? log_q8 : 0;
         }
         last_rising_q10 = rising_q10;
@@ -60,12 +59,12 @@ EAR_OUT_OF_LINE void cosine_transform(const int32_t *logs_q8, int32_t first_row,
     }
 }
 
-void ear_mfcc(const int16_t *hops, int16_t *features_q6)
+void ear_mfcc(const int16_t *hops, bool is_short, int16_t *features_q6)
 {
     int32_t magnitudes[EAR_FRAME_LENGTH];
     int32_t logs_q8[EAR_FILTER_COUNT];
-    int32_t shift = ear_spectrum(hops, magnitudes);
-    filter_and_log(magnitudes, (shift - EAR_WINDOWED_BITS - WEIGHT_BITS) * 256, logs_q8);
+    int32_t shift = ear_spectrum(hops, is_short, magnitudes);
+    filter_and_log(magnitudes, is_short ? 2 : 1, (shift - EAR_WINDOWED_BITS - WEIGHT_BITS) * 256, logs_q8);
     cosine_transform(logs_q8, 0, 1, features_q6);
     cosine_transform(logs_q8, 1, -1, features_q6);
 }

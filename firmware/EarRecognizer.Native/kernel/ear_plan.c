@@ -1,96 +1,68 @@
-#include "ear_plan.h"
+#include "ear_cursor.h"
 
 enum {
     MAGIC = 'E' | ('A' << 8) | ('R' << 16) | ('M' << 24),
-    FORMAT_VERSION = 1,
+    FORMAT_VERSION = 2,
     HEADER_BYTES = 12,
     MAX_MODEL_BYTES = 104 * 1024,
-    /* The stop code, two thresholds and three calibration terms. */
-    DECISION_BYTES = 21,
-    /* A word's robot code and kind. */
-    WORD_BYTES = 2,
-    LEAD_AND_TAIL_BYTES = 2,
     MIN_WORDS = 2,
-    MAX_WORDS = 32,
-    MAX_OTHER_MODELS = 4,
+    MOTION_KIND = 1,
+    WAKE_KIND = 2,
+    MAX_SLOPE_Q16 = 1 << 24,
     MAX_DILATION = 32,
     MAX_SHIFT = 24,
     MAX_BIAS = 1 << 29,
-    MAX_HISTORY_VALUES = 6144
+    MAX_HISTORY_VALUES = 6144,
+    MAX_STATES_PER_WORD = 64
 };
 
-/* After a failure every read gives its least legal value, so that callers need check only once, at the end. */
-typedef struct {
-    const uint8_t *bytes;
-    int32_t at;
-    int32_t end;
-    bool is_valid;
-} cursor;
-
-static void require(cursor *in, bool condition)
+static void check_text(cursor *in, int32_t least_bytes)
 {
-    in->is_valid = in->is_valid && condition;
+    check_fields(in, read_byte(in, least_bytes, EAR_MAX_TEXT_BYTES), 1, ' ', UINT8_MAX);
 }
 
-/* Passes over `count` bytes, and says where they begin. */
-static int32_t skip(cursor *in, int32_t count)
+static bool is_free_for_word(int32_t code)
 {
-    int32_t start = in->at;
-    require(in, count <= in->end - start);
-    if (in->is_valid) {
-        in->at += count;
+    return code != EAR_CODE_NONE && code != EAR_CODE_NOT_RECOGNIZED && code != EAR_CODE_ERROR;
+}
+
+static void read_vocabulary(cursor *in, int32_t version, ear_vocabulary *words)
+{
+    words->stop_code = read_byte(in, 0, UINT8_MAX);
+    require(in, is_free_for_word(words->stop_code));
+    words->threshold_q15 = read_field(in, 4, 0, EAR_CERTAIN_Q15);
+    words->stop_share_q15 = read_field(in, 4, 0, EAR_CERTAIN_Q15);
+    words->log_odds_offset_q8 = read_field(in, 4, -MAX_SLOPE_Q16, MAX_SLOPE_Q16);
+    words->margin_slope_q16 = read_field(in, 4, 0, MAX_SLOPE_Q16);
+    words->frame_margin_slope_q16 = read_field(in, 4, 0, MAX_SLOPE_Q16);
+    words->word_count = read_byte(in, MIN_WORDS, EAR_MAX_WORDS);
+    words->wake_word = EAR_NO_WORD;
+    words->words_at = in->at;
+    for (int32_t word = 0; word < words->word_count; word++) {
+        int32_t code = read_byte(in, 0, UINT8_MAX);
+        bool may_wake = version > 1 && words->wake_word == EAR_NO_WORD && code == EAR_CODE_NONE;
+        bool wakes = read_byte(in, 0, may_wake ? WAKE_KIND : MOTION_KIND) == WAKE_KIND;
+        require(in, wakes || is_free_for_word(code));
+        check_text(in, 1);
+        words->codes[word] = (uint8_t)code;
+        words->wake_word = wakes ? word : words->wake_word;
     }
-    return start;
 }
 
-static int32_t read_field(cursor *in, int32_t size, int32_t least, int32_t most)
+static void read_timing(cursor *in, int32_t version, ear_timing *timing)
 {
-    const uint8_t *field = in->bytes + skip(in, size);
-    if (!in->is_valid) {
-        return least;
+    timing->lead_hops = read_byte(in, 0, EAR_MAX_LEAD_HOPS);
+    timing->tail_hops = read_byte(in, 0, version == 1 ? EAR_PAUSE_HOPS : EAR_MAX_TAIL_HOPS);
+    timing->hops_per_frame = timing->frames_per_pass = timing->coded_frames = 1;
+    timing->hangover_hops = timing->pause_steps = 0;
+    if (version > 1) {
+        timing->hops_per_frame = read_byte(in, 1, (timing->lead_hops & 1) == 0 ? 2 : 1);
+        timing->frames_per_pass = read_byte(in, 1, 2);
+        timing->coded_frames = read_byte(in, 1, timing->frames_per_pass);
+        timing->hangover_hops = read_byte(in, 0, EAR_MAX_TAIL_HOPS);
+        timing->pause_steps = read_byte(in, 1, EAR_MAX_TAIL_HOPS);
     }
-
-    int32_t value = field[0];
-    if (size > 1) {
-        value = size == 2 ? ear_read_int16(field) : ear_read_int32(field);
-    }
-    require(in, value >= least && value <= most);
-    return in->is_valid ? value : least;
-}
-
-static int32_t read_byte(cursor *in, int32_t least, int32_t most)
-{
-    return read_field(in, 1, least, most);
-}
-
-/* Checks `count` fields of `size` bytes, and says where they begin. */
-static int32_t check_fields(cursor *in, int32_t count, int32_t size, int32_t least, int32_t most)
-{
-    int32_t start = in->at;
-    for (int32_t i = 0; i < count; i++) {
-        read_field(in, size, least, most);
-    }
-    return start;
-}
-
-static void skip_text(cursor *in)
-{
-    skip(in, read_byte(in, 0, UINT8_MAX));
-}
-
-/* Names, robot codes and thresholds are the managed side's to check. Returns the number of words. */
-static int32_t skip_vocabulary(cursor *in)
-{
-    skip_text(in);
-    skip_text(in);
-    skip(in, DECISION_BYTES);
-    int32_t words = read_byte(in, MIN_WORDS, MAX_WORDS);
-    for (int32_t word = 0; word < words; word++) {
-        skip(in, WORD_BYTES);
-        skip_text(in);
-    }
-    skip(in, LEAD_AND_TAIL_BYTES);
-    return words;
+    timing->hops_per_step = timing->hops_per_frame * timing->frames_per_pass / timing->coded_frames;
 }
 
 static void read_matrix(cursor *in, int32_t rows, int32_t columns, ear_matrix *matrix)
@@ -108,6 +80,7 @@ static void read_layer(cursor *in, int32_t inputs, ear_layer *layer)
     layer->inputs = inputs;
     layer->taps = read_byte(in, 1, EAR_MAX_TAPS);
     layer->dilation = read_byte(in, 1, MAX_DILATION);
+    layer->span_frames = ((layer->taps - 1) * layer->dilation) + 1;
     int32_t outputs = read_byte(in, 1, EAR_MAX_CHANNELS);
     require(in, (layer->flags & EAR_ADDS_INPUT) == 0 || outputs == inputs);
 
@@ -117,67 +90,97 @@ static void read_layer(cursor *in, int32_t inputs, ear_layer *layer)
     read_matrix(in, outputs, is_separable ? inputs : inputs * layer->taps, &layer->matrix);
 }
 
-static void read_quantizer(cursor *in, ear_plan *plan)
+static void read_layers(cursor *in, ear_plan *plan)
 {
     plan->scaling_at = check_fields(in, EAR_FEATURE_COUNT, 2, -EAR_MAX_VALUE, EAR_MAX_VALUE);
     check_fields(in, EAR_FEATURE_COUNT, 2, 0, INT16_MAX);
 
-    int32_t inputs = EAR_FEATURE_COUNT;
     int32_t history_values = 0;
-    plan->layer_count = read_byte(in, 0, EAR_MAX_LAYERS);
+    plan->output_count = EAR_FEATURE_COUNT;
+    plan->layer_count = read_byte(in, plan->timing.frames_per_pass - 1, EAR_MAX_LAYERS);
     for (int32_t i = 0; i < plan->layer_count; i++) {
         ear_layer *layer = &plan->layers[i];
-        read_layer(in, inputs, layer);
-        history_values += (((layer->taps - 1) * layer->dilation) + 1) * inputs;
-        inputs = layer->matrix.rows;
+        read_layer(in, plan->output_count, layer);
+        history_values += layer->span_frames * layer->inputs;
+        plan->output_count = layer->matrix.rows;
     }
     require(in, history_values <= MAX_HISTORY_VALUES);
+}
 
-    plan->stream_count = read_byte(in, 1, EAR_MAX_STREAMS);
+static void read_codebooks(cursor *in, ear_plan *plan)
+{
+    plan->stream_count = read_byte(in, 1, EAR_MAX_FIRST_VERSION_STREAMS);
     for (int32_t i = 0; i < plan->stream_count; i++) {
         ear_codebook *codebook = &plan->codebooks[i];
-        codebook->first_input = read_byte(in, 0, inputs - 1);
-        int32_t columns = read_byte(in, 1, inputs - codebook->first_input);
+        codebook->first_input = read_byte(in, 0, plan->output_count - 1);
+        int32_t columns = read_byte(in, 1, plan->output_count - codebook->first_input);
         read_matrix(in, EAR_CODE_COUNT, columns, &codebook->matrix);
     }
 }
 
-/* Adds `bytes` to the workspace, and says at which word they begin. */
-static int32_t reserve(ear_plan *plan, int32_t bytes)
+static void read_codewords(cursor *in, ear_plan *plan)
 {
-    int32_t word = plan->workspace_words;
-    plan->workspace_words += (bytes + 3) / 4;
-    return word;
+    plan->stream_count = read_byte(in, 1, EAR_MAX_STREAMS);
+    plan->stream_size = read_byte(in, 1, EAR_MAX_STREAM_SIZE);
+    plan->codewords_at = skip(in, plan->stream_count * EAR_CODE_COUNT * plan->stream_size);
+    require(in, plan->stream_count * plan->stream_size * plan->timing.coded_frames == plan->output_count);
 }
 
-static void reserve_matrix(ear_plan *plan, ear_matrix *matrix)
+static void read_table_hmms(cursor *in, int32_t words, int32_t streams, ear_hmms *hmms)
 {
-    int32_t row_bytes = (int32_t)sizeof(int32_t) + ear_round_up(matrix->columns, EAR_BLOCK_COLUMNS);
-    matrix->table_word = reserve(plan, ear_round_up(matrix->rows, EAR_BLOCK_ROWS) * row_bytes);
+    hmms->cost_count = hmms->count = words + read_byte(in, 0, EAR_MAX_OTHER_MODELS);
+    hmms->state_count = hmms->count * EAR_STATE_COUNT;
+    hmms->background_count = 0;
+    for (int32_t hmm = 0; hmm < hmms->count; hmm++) {
+        hmms->states[hmm] = EAR_STATE_COUNT;
+        hmms->backgrounds[hmm] = 0;
+    }
+
+    hmms->skip_cost_q8 = EAR_UNREACHED_Q8;
+    hmms->transitions_at = check_fields(in, 2 * hmms->state_count, 2, 0, INT16_MAX);
+    hmms->output_costs_at = skip(in, streams * EAR_CODE_COUNT * hmms->state_count);
 }
 
-static void lay_out_workspace(ear_plan *plan)
+/* The file has all the backgrounds in one matrix. Each gets its own part of it, so that an unused one costs nothing. */
+static void read_background_rows(cursor *in, int32_t rows, int32_t columns, ear_hmms *hmms)
 {
-    int32_t states = plan->hmm_count * EAR_STATE_COUNT;
-    plan->workspace_words = 0;
-    reserve(plan, (int32_t)sizeof *plan);
-    plan->scaling_word = reserve(plan, 2 * EAR_FEATURE_COUNT * 2);
-    plan->transitions_word = reserve(plan, 2 * states * 2);
-    for (int32_t i = 0; i < plan->layer_count; i++) {
-        ear_layer *layer = &plan->layers[i];
-        layer->filters_word = reserve(plan, (layer->shifts_at - layer->filters_at) * 2);
-        reserve_matrix(plan, &layer->matrix);
+    ear_matrix all;
+    int32_t shifts_at = check_fields(in, rows, 1, 0, MAX_SHIFT);
+    read_matrix(in, rows, columns, &all);
+    for (int32_t group = 0, first = 0; group < hmms->background_count; group++) {
+        ear_rows *part = &hmms->background_rows[group];
+        part->shifts_at = shifts_at + first;
+        part->matrix.columns = columns;
+        part->matrix.biases_at = all.biases_at + (first * 4);
+        part->matrix.weights_at = all.weights_at + (first * columns);
+        first += part->matrix.rows;
     }
-    for (int32_t i = 0; i < plan->stream_count; i++) {
-        reserve_matrix(plan, &plan->codebooks[i].matrix);
+}
+
+static void read_row_hmms(cursor *in, int32_t words, int32_t columns, ear_hmms *hmms)
+{
+    int32_t background_rows = 0;
+    hmms->background_count = read_byte(in, 0, EAR_MAX_BACKGROUNDS);
+    for (int32_t group = 0; group < hmms->background_count; group++) {
+        hmms->background_rows[group].matrix.rows = read_byte(in, 1, EAR_MAX_BACKGROUND_ROWS);
+        background_rows += hmms->background_rows[group].matrix.rows;
     }
 
-    plan->state_word = reserve(plan, 4);
-    plan->state_costs_word = reserve(plan, states * 4);
-    for (int32_t i = 0; i < plan->layer_count; i++) {
-        ear_layer *layer = &plan->layers[i];
-        layer->history_word = reserve(plan, (layer->taps - 1) * layer->dilation * layer->inputs * 2);
+    hmms->count = words;
+    hmms->cost_count = words + 2;
+    hmms->state_count = 0;
+    for (int32_t hmm = 0; hmm < words; hmm++) {
+        hmms->states[hmm] = (uint8_t)read_byte(in, 1, MAX_STATES_PER_WORD);
+        hmms->backgrounds[hmm] = (uint8_t)read_byte(in, 0, hmms->background_count);
+        hmms->state_count += hmms->states[hmm];
     }
+
+    hmms->skip_cost_q8 = read_field(in, 4, 1, INT16_MAX);
+    hmms->speech_evidence_q8 = read_field(in, 4, 1, INT16_MAX);
+    hmms->transitions_at = skip(in, 2 * hmms->state_count * 2);
+    hmms->state_rows.shifts_at = check_fields(in, hmms->state_count + 1, 1, 0, MAX_SHIFT);
+    read_matrix(in, hmms->state_count + 1, columns, &hmms->state_rows.matrix);
+    read_background_rows(in, background_rows, columns, hmms);
 }
 
 /* It runs only on loading, so it has no table. */
@@ -193,7 +196,7 @@ bool ear_is_intact(const uint8_t *model, const ear_plan *plan)
     return (int32_t)~crc == plan->model_crc;
 }
 
-bool ear_make_plan(const uint8_t *model, size_t model_bytes, ear_plan *plan)
+bool ear_read_model(const uint8_t *model, size_t model_bytes, ear_plan *plan)
 {
     if (model == NULL || model_bytes < HEADER_BYTES + EAR_CRC_BYTES || model_bytes > MAX_MODEL_BYTES) {
         return false;
@@ -203,19 +206,24 @@ bool ear_make_plan(const uint8_t *model, size_t model_bytes, ear_plan *plan)
     cursor in = {model, 0, plan->model_bytes - EAR_CRC_BYTES, true};
     plan->model_crc = ear_read_int32(model + in.end);
     read_field(&in, 4, MAGIC, MAGIC);
-    read_field(&in, 4, FORMAT_VERSION, FORMAT_VERSION);
+    plan->version = read_field(&in, 4, 1, FORMAT_VERSION);
     read_field(&in, 4, plan->model_bytes, plan->model_bytes);
 
-    int32_t words = skip_vocabulary(&in);
-    read_quantizer(&in, plan);
-    plan->hmm_count = words + read_byte(&in, 0, MAX_OTHER_MODELS);
-    int32_t states = plan->hmm_count * EAR_STATE_COUNT;
-    plan->transitions_at = check_fields(&in, 2 * states, 2, 0, INT16_MAX);
-    plan->output_costs_at = skip(&in, plan->stream_count * EAR_CODE_COUNT * states);
-    if (!in.is_valid || in.at != in.end) {
-        return false;
-    }
+    /* The name and the recipe. */
+    check_text(&in, 0);
+    check_text(&in, 0);
+    read_vocabulary(&in, plan->version, &plan->vocabulary);
+    read_timing(&in, plan->version, &plan->timing);
+    read_layers(&in, plan);
+    if (plan->version == 1) {
+        read_codebooks(&in, plan);
+        read_table_hmms(&in, plan->vocabulary.word_count, plan->stream_count, &plan->hmms);
+    } else {
+        read_codewords(&in, plan);
+        read_row_hmms(&in, plan->vocabulary.word_count, plan->stream_count * plan->stream_size, &plan->hmms);
 
-    lay_out_workspace(plan);
-    return true;
+        /* The light model for the stock image. */
+        skip(&in, read_field(&in, 4, 0, MAX_MODEL_BYTES));
+    }
+    return in.is_valid && in.at == in.end;
 }

@@ -1,6 +1,6 @@
 /*
  * Where a model's parts lie. A field ending in _at is a byte offset in the model, and one ending in
- * _word is an index into the workspace: first this plan, then constant tables, then the word's state.
+ * _word is an index into the workspace: first this plan, then constant tables, then what changes.
  */
 #ifndef EAR_PLAN_H
 #define EAR_PLAN_H
@@ -14,15 +14,28 @@ enum {
     EAR_CODE_COUNT = 128,
     EAR_STATE_COUNT = 8,
     EAR_MAX_LAYERS = 12,
-    EAR_MAX_STREAMS = 8,
+    EAR_MAX_STREAMS = 16,
+    EAR_MAX_FIRST_VERSION_STREAMS = 8,
+    EAR_MAX_STREAM_SIZE = 4,
     EAR_MAX_CHANNELS = 128,
     EAR_MAX_COLUMNS = 512,
     EAR_MAX_TAPS = 16,
     EAR_MAX_VALUE = (1 << 14) - 1,
+    EAR_MAX_WORDS = 32,
+    EAR_MAX_OTHER_MODELS = 4,
+    EAR_MAX_HMMS = EAR_MAX_WORDS + EAR_MAX_OTHER_MODELS,
+    EAR_MAX_BACKGROUNDS = 3,
+    EAR_MAX_BACKGROUND_ROWS = 128,
+    EAR_MAX_LEAD_HOPS = 16,
+    EAR_MAX_TAIL_HOPS = 32,
+    /* Endpointer.PauseHops, which is also the longest tail of version 1. */
+    EAR_PAUSE_HOPS = 13,
     EAR_CRC_BYTES = 4
 };
 
 enum { EAR_SEPARABLE = 1, EAR_RECTIFIES = 2, EAR_ADDS_INPUT = 4 };
+
+enum { EAR_NO_WORD = -1, EAR_UNREACHED_Q8 = 1 << 29 };
 
 /* A matrix is multiplied in blocks of this size, and padded to fit them. */
 enum { EAR_BLOCK_ROWS = 8, EAR_BLOCK_COLUMNS = 4 };
@@ -32,6 +45,7 @@ typedef struct {
     int32_t columns;
     int32_t biases_at;
     int32_t weights_at;
+    /* 0 for a matrix that is never multiplied. */
     int32_t table_word;
 } ear_matrix;
 
@@ -40,9 +54,10 @@ typedef struct {
     int32_t taps;
     int32_t dilation;
     int32_t inputs;
+    int32_t span_frames;
     int32_t filters_at;
     int32_t shifts_at;
-    int32_t filters_word;
+    /* The newest input's slot, and then a ring of `span_frames` inputs. */
     int32_t history_word;
     ear_matrix matrix;
 } ear_layer;
@@ -52,36 +67,112 @@ typedef struct {
     ear_matrix matrix;
 } ear_codebook;
 
+/* RowsLayout. */
+typedef struct {
+    int32_t shifts_at;
+    ear_matrix matrix;
+} ear_rows;
+
+/* The words, and the terms of the decision. */
+typedef struct {
+    int32_t stop_code;
+    int32_t threshold_q15;
+    int32_t stop_share_q15;
+    int32_t log_odds_offset_q8;
+    int32_t margin_slope_q16;
+    int32_t frame_margin_slope_q16;
+    int32_t word_count;
+    int32_t wake_word;
+    int32_t words_at;
+    uint8_t codes[EAR_MAX_WORDS];
+} ear_vocabulary;
+
+/* Timing. */
+typedef struct {
+    int32_t lead_hops;
+    int32_t tail_hops;
+    int32_t hops_per_frame;
+    int32_t frames_per_pass;
+    int32_t coded_frames;
+    int32_t hangover_hops;
+    int32_t pause_steps;
+    int32_t hops_per_step;
+} ear_timing;
+
+/* HmmLayout. */
+typedef struct {
+    int32_t count;
+    int32_t cost_count;
+    int32_t state_count;
+    uint8_t states[EAR_MAX_HMMS];
+    uint8_t backgrounds[EAR_MAX_HMMS];
+    int32_t skip_cost_q8;
+    int32_t speech_evidence_q8;
+    /* Every state's cost to enter, then every state's cost to stay. */
+    int32_t transitions_at;
+    int32_t transitions_word;
+    /* Version 1 has a table, and version 2 has rows. */
+    int32_t output_costs_at;
+    ear_rows state_rows;
+    int32_t background_count;
+    ear_rows background_rows[EAR_MAX_BACKGROUNDS];
+    int32_t outputs_word;
+    int32_t states_word;
+} ear_hmms;
+
 typedef struct {
     /* The model's checksum and size tell whether a workspace belongs to it. */
     int32_t model_crc;
     int32_t model_bytes;
     int32_t workspace_words;
+    /* Whether a recognizer's state follows those words. */
+    int32_t has_recognizer;
+
+    int32_t version;
+    ear_vocabulary vocabulary;
+    ear_timing timing;
 
     /* Sixteen means, then sixteen gains. */
     int32_t scaling_at;
     int32_t scaling_word;
     int32_t layer_count;
-    ear_layer layers[EAR_MAX_LAYERS];
+    int32_t output_count;
     int32_t stream_count;
-    ear_codebook codebooks[EAR_MAX_STREAMS];
+    /* Version 2 has each stream's codewords one after another, and version 1 has `codebooks`. */
+    int32_t stream_size;
+    int32_t codewords_at;
+    ear_hmms hmms;
 
-    int32_t hmm_count;
-    /* Every state's cost to enter, then every state's cost to stay. */
-    int32_t transitions_at;
-    int32_t transitions_word;
-    int32_t output_costs_at;
-
-    /* The state begins with the index of the next frame. */
+    /* The first of the matrices' tables. */
+    int32_t tables_word;
+    /* An ear_scoring. All that changes lies from here on. */
     int32_t state_word;
-    int32_t state_costs_word;
+
+    ear_layer layers[EAR_MAX_LAYERS];
+    ear_codebook codebooks[EAR_MAX_FIRST_VERSION_STREAMS];
 } ear_plan;
 
-/* Checks every field that the kernel uses. */
-bool ear_make_plan(const uint8_t *model, size_t model_bytes, ear_plan *plan);
+/* Model's constructor. It checks every field, and sets all but those that ear_lay_out does. */
+bool ear_read_model(const uint8_t *model, size_t model_bytes, ear_plan *plan);
 
 /* Checks the model's CRC-32. */
 bool ear_is_intact(const uint8_t *model, const ear_plan *plan);
+
+/* Gives each table and each piece of state its place in the workspace. */
+void ear_lay_out(ear_plan *plan);
+
+/* Model.IsSpotted. */
+static inline bool ear_is_spotted(const ear_plan *plan, int32_t word)
+{
+    const ear_vocabulary *words = &plan->vocabulary;
+    return plan->version > 1 && (words->codes[word] == words->stop_code || word == words->wake_word);
+}
+
+/* Model.ScoresEveryFrame. */
+static inline bool ear_scores_every_frame(const ear_plan *plan)
+{
+    return plan->version > 1 && plan->timing.hops_per_frame == 1;
+}
 
 static inline int32_t ear_round_up(int32_t count, int32_t block)
 {
@@ -90,7 +181,7 @@ static inline int32_t ear_round_up(int32_t count, int32_t block)
 
 static inline int32_t ear_read_int8(const uint8_t *bytes)
 {
-    return (bytes[0] ^ 0x80) - 0x80;
+    return (int32_t)((uint32_t)bytes[0] << 24) >> 24;
 }
 
 static inline int32_t ear_read_int16(const uint8_t *bytes)

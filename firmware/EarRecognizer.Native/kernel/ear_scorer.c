@@ -1,56 +1,93 @@
 #include "ear_stages.h"
 #include "ear_tables.h"
 
-enum { UNREACHED_Q8 = 1 << 29, OUTPUT_COST_SHIFT = 5, LOG_SUM_STEP_SHIFT = 3, LAST_STATE = EAR_STATE_COUNT - 1 };
+enum { LOG_SUM_STEP_SHIFT = 3, REACHED_Q8 = EAR_UNREACHED_Q8 / 2 };
 
 /* The cost of either of two paths. */
 EAR_INLINE int32_t either(int32_t first_q8, int32_t second_q8)
 {
-    int32_t cheaper_q8 = first_q8 < second_q8 ? first_q8 : second_q8;
+    int32_t cheaper_q8 = ear_min(first_q8, second_q8);
     uint32_t index = (uint32_t)ear_abs(first_q8 - second_q8) >> LOG_SUM_STEP_SHIFT;
     return index < sizeof ear_log_sum_q8 ? cheaper_q8 - ear_log_sum_q8[index] : cheaper_q8;
 }
 
-/* Moves one HMM on by a frame. State s is first reached in frame s, and holds nothing of use before. */
-static void advance(int32_t *states_q8, const int16_t *enter_q8, const int16_t *stay_q8, int32_t frame_index)
+static void forget(const ear_memory *memory, ear_scoring *scoring)
 {
-    if (frame_index == 0) {
-        states_q8[0] = enter_q8[0];
-        for (int32_t state = 1; state <= LAST_STATE; state++) {
-            states_q8[state] = 0;
+    const ear_hmms *hmms = &memory->plan->hmms;
+    for (int32_t state = 0; state < hmms->state_count; state++) {
+        memory->workspace[hmms->states_word + state] = EAR_UNREACHED_Q8;
+    }
+    for (int32_t hmm = 0; hmm < hmms->count; hmm++) {
+        scoring->ended_q8[hmm] = EAR_UNREACHED_Q8;
+    }
+    scoring->lead_q8 = scoring->speech_q8 = scoring->quiet_steps_left = 0;
+    scoring->starts_afresh = false;
+}
+
+static void follow_utterance(const ear_plan *plan, ear_scoring *scoring, int32_t speech_cost_q8, bool is_woken)
+{
+    int32_t pause_steps = plan->timing.pause_steps;
+    int32_t limit_q8 = plan->hmms.speech_evidence_q8;
+    int32_t speech_q8 = scoring->speech_q8 - speech_cost_q8;
+    scoring->speech_q8 = ear_max(0, ear_min(speech_q8, limit_q8));
+    bool is_speech = speech_q8 >= limit_q8 || (speech_q8 > 0 && scoring->quiet_steps_left == pause_steps);
+    scoring->starts_afresh = !is_speech && scoring->quiet_steps_left == 1;
+    scoring->quiet_steps_left = is_speech ? pause_steps : ear_max(0, scoring->quiet_steps_left - 1);
+    if (is_woken || scoring->quiet_steps_left == 0) {
+        scoring->lead_q8 = 0;
+    } else if (scoring->lead_q8 < REACHED_Q8) {
+        scoring->lead_q8 += plan->hmms.skip_cost_q8;
+    }
+}
+
+/* Moves one HMM on by a frame, and returns the cost of its last state. */
+EAR_OUT_OF_LINE int32_t advance(const ear_memory *memory, int32_t first, int32_t end, int32_t entry_q8, int32_t background_q8)
+{
+    const ear_hmms *hmms = &memory->plan->hmms;
+    int32_t *states_q8 = memory->workspace + hmms->states_word;
+    const int32_t *outputs_q8 = memory->workspace + hmms->outputs_word;
+    const int16_t *enter_q8 = (const int16_t *)(memory->workspace + hmms->transitions_word);
+    const int16_t *stay_q8 = enter_q8 + hmms->state_count;
+    for (int32_t state = first; state < end; state++) {
+        int32_t entered_q8 = entry_q8 + enter_q8[state];
+        entry_q8 = states_q8[state];
+        int32_t cost_q8 = either(entered_q8, entry_q8 + stay_q8[state]) + outputs_q8[state] - background_q8;
+        states_q8[state] = cost_q8 > REACHED_Q8 ? EAR_UNREACHED_Q8 : ear_max(cost_q8, -REACHED_Q8);
+    }
+    return states_q8[end - 1];
+}
+
+void ear_forward_step(const ear_memory *memory, const uint8_t *codes, bool is_first, int32_t *costs_q8)
+{
+    const ear_plan *plan = memory->plan;
+    const ear_hmms *hmms = &plan->hmms;
+    ear_scoring *scoring = ear_scoring_of(memory);
+    if (is_first || scoring->starts_afresh) {
+        forget(memory, scoring);
+    }
+
+    int32_t backgrounds_q8[1 + EAR_MAX_BACKGROUNDS];
+    ear_look_up_outputs(memory, codes, backgrounds_q8);
+    int32_t speech_cost_q8 = memory->workspace[hmms->outputs_word + hmms->state_count];
+    bool is_woken = false;
+    for (int32_t hmm = 0, first = 0; hmm < hmms->count; first += hmms->states[hmm], hmm++) {
+        bool is_spotted = ear_is_spotted(plan, hmm);
+        int32_t last_q8 = advance(memory, first, first + hmms->states[hmm], is_spotted ? 0 : scoring->lead_q8,
+                                  backgrounds_q8[hmms->backgrounds[hmm]]);
+        int32_t skipped_q8 = scoring->ended_q8[hmm] + hmms->skip_cost_q8;
+        costs_q8[hmm] = scoring->ended_q8[hmm] = plan->timing.pause_steps == 0 ? last_q8 : ear_min(last_q8, skipped_q8);
+        if (is_spotted && last_q8 < 0) {
+            speech_cost_q8 = scoring->quiet_steps_left == 0 ? -EAR_MAX_ROW_COST_Q8 : speech_cost_q8;
+            is_woken = is_woken || hmm == plan->vocabulary.wake_word;
         }
+    }
+
+    if (plan->timing.pause_steps == 0) {
+        scoring->lead_q8 = EAR_UNREACHED_Q8;
         return;
     }
 
-    EAR_UNROLL(7)
-    for (int32_t state = LAST_STATE; state > 0; state--) {
-        int32_t entering_q8 = states_q8[state - 1] + enter_q8[state];
-        states_q8[state] = state < frame_index ? either(states_q8[state] + stay_q8[state], entering_q8) : entering_q8;
-    }
-    states_q8[0] += stay_q8[0];
-}
-
-void ear_forward_step(const ear_plan *plan, const uint8_t *model, int32_t *workspace, const uint8_t *codes,
-                      int32_t frame_index, int32_t *costs_q8)
-{
-    int32_t states = plan->hmm_count * EAR_STATE_COUNT;
-    int32_t *states_q8 = workspace + plan->state_costs_word;
-    const int16_t *enter_q8 = (const int16_t *)(workspace + plan->transitions_word);
-    for (int32_t first = 0; first < states; first += EAR_STATE_COUNT) {
-        advance(states_q8 + first, enter_q8 + first, enter_q8 + states + first, frame_index);
-    }
-
-    for (int32_t stream = 0; stream < plan->stream_count; stream++) {
-        const uint8_t *outputs = &model[plan->output_costs_at + (((stream * EAR_CODE_COUNT) + codes[stream]) * states)];
-        for (int32_t first = 0; first < states; first += EAR_STATE_COUNT) {
-            EAR_UNROLL(8)
-            for (int32_t state = 0; state < EAR_STATE_COUNT; state++) {
-                states_q8[first + state] += outputs[first + state] << OUTPUT_COST_SHIFT;
-            }
-        }
-    }
-
-    for (int32_t hmm = 0; hmm < plan->hmm_count; hmm++) {
-        costs_q8[hmm] = frame_index < LAST_STATE ? UNREACHED_Q8 : states_q8[(hmm * EAR_STATE_COUNT) + LAST_STATE];
-    }
+    follow_utterance(plan, scoring, speech_cost_q8, is_woken);
+    costs_q8[hmms->count] = 0;
+    costs_q8[hmms->count + 1] = scoring->quiet_steps_left == 0 ? 0 : scoring->lead_q8 + hmms->skip_cost_q8;
 }

@@ -3,7 +3,7 @@
 
 enum {
     POINTS = EAR_FRAME_LENGTH / 2,
-    FRAME_START = (EAR_HOPS_PER_FRAME * EAR_HOP) - EAR_FRAME_LENGTH,
+    FRAME_END = EAR_HOPS_PER_FRAME * EAR_HOP,
     SUM_LIMIT = 64000,
     HALF_Q15 = 1 << 14
 };
@@ -50,37 +50,57 @@ static int32_t apply_window(const int16_t *samples, int32_t *windowed_q7)
     return sum_q7;
 }
 
-EAR_OUT_OF_LINE void first_stage(const int32_t *windowed_q7, int32_t shift, point *z)
+/* The same for one hop, with every second value from the window's middle, and then zeros. */
+static int32_t apply_short_window(const int16_t *samples, int32_t *windowed_q7)
+{
+    const int16_t *window_q15 = ear_hamming_q15 + (POINTS - EAR_HOP);
+    int32_t sum_q7 = 0;
+    for (ptrdiff_t i = 0; i < POINTS; i++) {
+        int32_t product_q15 = i > 0 && i < EAR_HOP ? (samples[i] - samples[i - 1]) * window_q15[2 * i] : 0;
+        windowed_q7[i] = product_q15 >> (15 - EAR_WINDOWED_BITS);
+        sum_q7 += ear_abs(windowed_q7[i]);
+    }
+    return sum_q7;
+}
+
+EAR_OUT_OF_LINE void first_stage(const int32_t *windowed_q7, int32_t halvings, int32_t shift, point *z)
 {
     int32_t half = (1 << shift) >> 1;
-    for (int32_t i = 0; i < POINTS / 4; i++, z += 4) {
-        const int32_t *x = windowed_q7 + ear_first_stage_order[i];
-        butterfly((point){x[0] + half, x[1] + half}, (point){x[64], x[65]}, (point){x[128], x[129]},
-                  (point){x[192], x[193]}, shift, z, 1);
+    ptrdiff_t quarter = (EAR_FRAME_LENGTH / 4) >> halvings;
+    for (ptrdiff_t i = 0; i < quarter / 2; i++, z += 4) {
+        const int32_t *a = windowed_q7 + ((ear_first_stage_order[i] >> halvings) & ~1);
+        const int32_t *b = a + quarter;
+        const int32_t *c = b + quarter;
+        const int32_t *d = c + quarter;
+        butterfly((point){a[0] + half, a[1] + half}, (point){b[0], b[1]}, (point){c[0], c[1]}, (point){d[0], d[1]}, shift, z, 1);
     }
 }
 
-/* Joins each four DFTs of `size` points into one. */
+/* Joins each four DFTs of `size` points into one, in half of the points. */
 EAR_INLINE void radix4_stage(point *z, ptrdiff_t size)
 {
     /* A turn by no angle changes nothing, even in rounding. */
-    for (point *p = z; p < z + POINTS; p += 4 * size) {
+    for (point *p = z; p < z + (POINTS / 2); p += 4 * size) {
         butterfly(p[0], p[size], p[2 * size], p[3 * size], 0, p, size);
     }
 
     for (ptrdiff_t k = 1; k < size; k++) {
         ptrdiff_t angle = k * (EAR_FRAME_LENGTH / 4 / size);
-        for (ptrdiff_t at = k; at < POINTS; at += 4 * size) {
+        for (ptrdiff_t at = k; at < POINTS / 2; at += 4 * size) {
             point *p = z + at;
             butterfly(p[0], turn(p[size], angle), turn(p[2 * size], 2 * angle), turn(p[3 * size], 3 * angle), 0, p, size);
         }
     }
 }
 
-EAR_OUT_OF_LINE void later_stages(point *z)
+EAR_OUT_OF_LINE void radix4_stages(point *z)
 {
     radix4_stage(z, 4);
     radix4_stage(z, 16);
+}
+
+EAR_OUT_OF_LINE void radix2_stage(point *z)
+{
     EAR_UNROLL(2)
     for (ptrdiff_t k = 0; k < POINTS / 2; k++) {
         point a = z[k];
@@ -104,28 +124,35 @@ EAR_INLINE int32_t magnitude(int32_t re, int32_t im)
     return re > im ? two_lines(re, im) : two_lines(im, re);
 }
 
-EAR_OUT_OF_LINE void split_into_magnitudes(const point *z, int32_t *magnitudes)
+EAR_OUT_OF_LINE void split_into_magnitudes(const point *z, ptrdiff_t bin_step, const point *mirrored, int32_t *magnitudes)
 {
-    for (ptrdiff_t k = 1; k <= POINTS / 2; k++) {
-        ptrdiff_t mirror = POINTS - k;
-        point even = {(z[k].re + z[mirror].re) >> 1, (z[k].im - z[mirror].im) >> 1};
-        point odd = turn((point){z[k].im - even.im, even.re - z[k].re}, k);
-        magnitudes[mirror] = magnitude(even.re - odd.re, even.im - odd.im);
-        magnitudes[k] = magnitude(even.re + odd.re, even.im + odd.im);
+    for (ptrdiff_t bin = bin_step; bin <= POINTS / 2; bin += bin_step) {
+        z++;
+        mirrored--;
+        point even = {(z->re + mirrored->re) >> 1, (z->im - mirrored->im) >> 1};
+        point odd = turn((point){z->im - even.im, even.re - z->re}, bin);
+        magnitudes[POINTS - bin] = magnitude(even.re - odd.re, even.im - odd.im);
+        magnitudes[bin] = magnitude(even.re + odd.re, even.im + odd.im);
     }
 }
 
-int32_t ear_spectrum(const int16_t *hops, int32_t scratch[EAR_FRAME_LENGTH])
+int32_t ear_spectrum(const int16_t *hops, bool is_short, int32_t scratch[EAR_FRAME_LENGTH])
 {
-    int32_t sum_q7 = apply_window(hops + FRAME_START, scratch);
+    int32_t sum_q7 = is_short ? apply_short_window(hops + (FRAME_END - EAR_HOP), scratch)
+                              : apply_window(hops + (FRAME_END - EAR_FRAME_LENGTH), scratch);
     int32_t shift = 0;
     while (sum_q7 >> shift > SUM_LIMIT) {
         shift++;
     }
 
     point z[POINTS];
-    first_stage(scratch, shift, z);
-    later_stages(z);
-    split_into_magnitudes(z, scratch);
+    int32_t halvings = is_short ? 1 : 0;
+    first_stage(scratch, halvings, shift, z);
+    radix4_stages(z);
+    if (!is_short) {
+        radix4_stages(z + (POINTS / 2));
+        radix2_stage(z);
+    }
+    split_into_magnitudes(z, halvings + 1, z + (POINTS >> halvings), scratch);
     return shift;
 }

@@ -33,32 +33,103 @@ _Static_assert((-3 >> 1) == -2 && (int32_t)UINT32_MAX == -1, "The kernel needs a
 
 enum { EAR_FRAME_LENGTH = 256, EAR_BIN_COUNT = 128, EAR_FILTER_COUNT = 24, EAR_WINDOWED_BITS = 7 };
 
+enum { EAR_LOW_BAND = 0, EAR_HIGH_BAND = 1, EAR_MAX_ROW_COST_Q8 = 1 << 16 };
+
+/* Where a loaded model's memory lies during one call. */
+typedef struct {
+    const ear_plan *plan;
+    const uint8_t *model;
+    int32_t *workspace;
+    /* A copy of the first `fast_words` of the matrices' tables. */
+    const int32_t *fast_tables;
+    int32_t fast_words;
+} ear_memory;
+
+/* What Quantizer and ForwardScorer keep from one frame to the next, besides the arrays that the plan places. */
+typedef struct {
+    int32_t next_frame;
+    int32_t frame_in_pass;
+    int32_t lead_q8;
+    int32_t speech_q8;
+    int32_t quiet_steps_left;
+    int32_t starts_afresh;
+    int32_t ended_q8[EAR_MAX_HMMS];
+    /* The last layer's outputs. */
+    int16_t values[EAR_MAX_CHANNELS + EAR_BLOCK_COLUMNS];
+} ear_scoring;
+
+/* Fills a workspace that begins with its plan. */
+void ear_prepare(const uint8_t *model, int32_t *workspace);
+
+/* False unless the workspace was loaded with this model. */
+bool ear_find_memory(const uint8_t *model, size_t model_bytes, int32_t *workspace, size_t workspace_words,
+                     ear_memory *memory);
+
+/* Copies as many whole tables as fit. */
+void ear_fill_fast_memory(const ear_memory *memory, int32_t *fast, size_t fast_words);
+
+/* Uses that copy, unless another model has since been put there. */
+void ear_use_fast_memory(ear_memory *memory, const int32_t *fast, size_t fast_words);
+
 /* HopMeter. */
-void ear_measure_hop(const uint8_t *pcm, int32_t stride, int16_t *hop, int32_t *activity);
+void ear_measure_hop(const int16_t *hop, int32_t *activity);
+
+/* FixedLog. */
+int32_t ear_log2_q8(int32_t value);
 
 /* Spectrum. Leaves bins 1 to 127 at the start of `scratch`, and returns their shift. */
-int32_t ear_spectrum(const int16_t *hops, int32_t scratch[EAR_FRAME_LENGTH]);
+int32_t ear_spectrum(const int16_t *hops, bool is_short, int32_t scratch[EAR_FRAME_LENGTH]);
 
 /* Mfcc. */
-void ear_mfcc(const int16_t *hops, int16_t *features_q6);
+void ear_mfcc(const int16_t *hops, bool is_short, int16_t *features_q6);
+
+int32_t ear_table_words(const ear_matrix *matrix);
 
 /* Rearranges a matrix of the model into its table in the workspace. */
 void ear_prepare_matrix(const ear_matrix *matrix, const uint8_t *model, int32_t *workspace);
 
 /* IMatrix. It reads inputs and writes sums up to the end of their last blocks; the extra inputs count for nothing. */
-void ear_multiply(const ear_matrix *matrix, const int32_t *workspace, const int16_t *inputs, int32_t *sums);
+void ear_multiply(const ear_memory *memory, const ear_matrix *matrix, const int16_t *inputs, int32_t *sums);
 
-/* Layer. Replaces `values` with the layer's outputs. `sums` is scratch. */
-void ear_apply_layer(const ear_layer *layer, const uint8_t *model, int32_t *workspace, int32_t frame_index,
-                     int16_t *values, int32_t *sums);
+/* Layer.Remember. */
+void ear_remember(const ear_memory *memory, const ear_layer *layer, const int16_t *inputs, bool is_first);
 
-/* Quantizer. */
-void ear_quantize(const ear_plan *plan, const uint8_t *model, int32_t *workspace, const int16_t *features_q6,
-                  int32_t frame_index, uint8_t *codes);
+/* Layer.Apply. `values` holds what was remembered last, and gets the outputs. `sums` is scratch. */
+void ear_apply_layer(const ear_memory *memory, const ear_layer *layer, int16_t *values, int32_t *sums);
+
+/* Quantizer. False for a frame that has no codes of its own. */
+bool ear_quantize(const ear_memory *memory, const int16_t *features_q6, bool is_first, uint8_t *codes);
+
+/* OutputCosts.Look. The states' costs go to the plan's `outputs_word`. */
+void ear_look_up_outputs(const ear_memory *memory, const uint8_t *codes, int32_t backgrounds_q8[1 + EAR_MAX_BACKGROUNDS]);
 
 /* ForwardScorer. */
-void ear_forward_step(const ear_plan *plan, const uint8_t *model, int32_t *workspace, const uint8_t *codes,
-                      int32_t frame_index, int32_t *costs_q8);
+void ear_forward_step(const ear_memory *memory, const uint8_t *codes, bool is_first, int32_t *costs_q8);
+
+/* ManagedKernel.Score. */
+void ear_score_frame(const ear_memory *memory, const int16_t *hops, bool is_first, int16_t *features_q6, uint8_t *codes,
+                     int32_t *costs_q8);
+
+EAR_INLINE ear_scoring *ear_scoring_of(const ear_memory *memory)
+{
+    return (ear_scoring *)(memory->workspace + memory->plan->state_word);
+}
+
+/* After INT32_MAX comes 1, as 0 would begin anew. */
+EAR_INLINE int32_t ear_count_on(int32_t count)
+{
+    return count == INT32_MAX ? 1 : count + 1;
+}
+
+EAR_INLINE int32_t ear_min(int32_t first, int32_t second)
+{
+    return first < second ? first : second;
+}
+
+EAR_INLINE int32_t ear_max(int32_t first, int32_t second)
+{
+    return first > second ? first : second;
+}
 
 EAR_INLINE int32_t ear_abs(int32_t value)
 {

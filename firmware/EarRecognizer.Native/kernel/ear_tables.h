@@ -1,4 +1,4 @@
-/* The arrays of FeatureTables.cs and ScoringTables.cs, which define them. A test holds these equal to those. */
+/* The arrays of FeatureTables.cs, ScoringTables.cs and DecisionTables.cs, which define them. A test holds these equal to those. */
 #ifndef EAR_TABLES_H
 #define EAR_TABLES_H
 
@@ -13,5 +13,6 @@ extern const int16_t ear_mel_rise_q10[128];
 extern const uint8_t ear_log2_fraction_q8[256];
 extern const int16_t ear_half_dct_q15[192];
 extern const uint8_t ear_log_sum_q8[304];
+extern const int16_t ear_doubt_q15[61];
 
 #endif

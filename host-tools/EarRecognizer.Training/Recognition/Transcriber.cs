@@ -19,18 +19,13 @@ internal static class Transcriber
         var utterances = new List<Utterance>();
         foreach (short[] block in Padding.Pad(blocks))
         {
-            byte[] pcm = ToPcm(block);
-            for (int at = 0; at < block.Length;)
+            recognizer.Play(block, outcome =>
             {
-                at += recognizer.Feed(pcm, at * sizeof(short), block.Length - at, sizeof(short));
-                for (StepOutcome outcome; (outcome = recognizer.Step()) != StepOutcome.Idle;)
+                if (outcome == StepOutcome.Decided)
                 {
-                    if (outcome == StepOutcome.Decided)
-                    {
-                        utterances.Add(Utterance.Of(recognizer));
-                    }
+                    utterances.Add(Utterance.Of(recognizer));
                 }
-            }
+            });
         }
 
         return utterances;

@@ -12,8 +12,9 @@ internal sealed class CoreImageKernel(IMatrixFactory? matrices = null) : IImageK
 
     /// <summary>As in the C kernel, a loaded model and its word belong to a workspace.</summary>
     private readonly ConditionalWeakTable<int[], ManagedKernel> _loaded = [];
+    private readonly ConditionalWeakTable<int[], CoreExchange> _started = [];
 
-    public int Version() => 1;
+    public int Version() => 2;
 
     public int WorkspaceWords(byte[] model) => 1;
 
@@ -41,4 +42,16 @@ internal sealed class CoreImageKernel(IMatrixFactory? matrices = null) : IImageK
         kernel.Score(ring, position, frameIndex, featuresQ6, codes, costsQ8);
         return Ok;
     }
+
+    public int RecognizerWords(byte[] model) => 1;
+
+    public int Start(byte[] model, int[] workspace)
+    {
+        var kernel = new ManagedKernel(matrices ?? new PackedMatrixFactory());
+        _started.AddOrUpdate(workspace, new CoreExchange(new Recognizer(Model.Parse(model), kernel, live: true, Recognizer.WordRingHops)));
+        return Ok;
+    }
+
+    public int Exchange(byte[] model, int[] workspace, byte[] pcm, int offset, int stride, int count, int[] exchange) =>
+        _started.TryGetValue(workspace, out CoreExchange? recognizer) ? recognizer.Run(pcm, offset, stride, count, exchange) : NotLoaded;
 }

@@ -23,4 +23,11 @@ internal static class KernelInterop
 
     public static int Score(byte[] model, int[] workspace, short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8) =>
         Kernel.Score(model, workspace, ring, position, frameIndex, featuresQ6, codes, costsQ8);
+
+    public static int RecognizerWords(byte[] model) => Kernel.RecognizerWords(model);
+
+    public static int Start(byte[] model, int[] workspace) => Kernel.Start(model, workspace);
+
+    public static int Exchange(byte[] model, int[] workspace, byte[] pcm, int offset, int stride, int count, int[] exchange) =>
+        Kernel.Exchange(model, workspace, pcm, offset, stride, count, exchange);
 }

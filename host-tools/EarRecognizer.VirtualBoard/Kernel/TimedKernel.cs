@@ -1,67 +1,78 @@
 using System.Runtime.CompilerServices;
 using EarRecognizer.Core;
 using EarRecognizer.VirtualBoard.Timing;
+using Places = EarRecognizer.Native.Exchange;
 
 namespace EarRecognizer.VirtualBoard.Kernel;
 
-/// <summary>
-/// Charges the board for the C kernel's work, by the model's shape. The instructions are fitted to the
-/// `kernel` benchmark's Xtensa counts. Between two calls the interpreter empties the cache.
-/// </summary>
-internal sealed class TimedKernel(IImageKernel kernel) : IImageKernel
+/// <summary>Charges the board for the C kernel's work, at <see cref="KernelCosts"/>.</summary>
+/// <param name="hasInternalRam">False where the glue is refused its fast memory.</param>
+internal sealed class TimedKernel(IImageKernel kernel, bool hasInternalRam) : IImageKernel
 {
     // The interpreter's way in, and the glue's work on each argument.
     private const int CallInstructions = 480;
     private const int ArgumentInstructions = 45;
 
-    private const int FrontEndInstructions = 18720;
-
-    // The kernel's code and the front end's tables, and then its frame, scratch and state.
-    private const int FrameFlashBytes = 6 * 1024;
-    private const int FramePsramBytes = 4 * 1024;
-
-    private readonly ConditionalWeakTable<int[], Model> _loaded = [];
+    private readonly ConditionalWeakTable<int[], KernelCosts> _loaded = [];
 
     public int Version() => kernel.Version();
 
-    public int WorkspaceWords(byte[] model)
-    {
-        Charge("kernel: load", arguments: 1, instructions: model.Length, flashBytes: 2048, psramBytes: model.Length / 8);
-        return kernel.WorkspaceWords(model);
-    }
+    public int WorkspaceWords(byte[] model) => Measure(model, kernel.WorkspaceWords(model));
 
-    public int Load(byte[] model, int[] workspace)
-    {
-        // The checksum, and the rearranged copy of the weights.
-        Charge("kernel: load", arguments: 2, instructions: 60L * model.Length, flashBytes: 4096, psramBytes: 3 * model.Length);
-        _loaded.AddOrUpdate(workspace, Model.Parse(model));
-        return kernel.Load(model, workspace);
-    }
+    public int RecognizerWords(byte[] model) => Measure(model, kernel.RecognizerWords(model));
+
+    public int Load(byte[] model, int[] workspace) => Load(model, workspace, fastBytes: 0, kernel.Load(model, workspace));
+
+    public int Start(byte[] model, int[] workspace) => Load(model, workspace, hasInternalRam ? KernelCosts.InternalRamBytes : 0, kernel.Start(model, workspace));
 
     public int Listen(byte[] pcm, int offset, int stride, short[] ring, int position, int[] activity)
     {
-        Charge("kernel: listen", arguments: 6, instructions: 1600, flashBytes: 512, psramBytes: Framing.Hop * sizeof(short));
+        Charge("kernel: listen", arguments: 6, KernelCosts.Listening);
         return kernel.Listen(pcm, offset, stride, ring, position, activity);
     }
 
     public int Score(byte[] model, int[] workspace, short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8)
     {
-        if (_loaded.TryGetValue(workspace, out Model? shape))
+        if (_loaded.TryGetValue(workspace, out KernelCosts? costs))
         {
-            int states = shape.HmmCount * Framing.StateCount;
-            double instructions = FrontEndInstructions + (2.5 * shape.Multiplies) + (30 * shape.Layers.Sum(layer => layer.Outputs))
-                + (500 * shape.StreamCount) + (states * (21 + (3 * shape.StreamCount)));
-
-            // A weight is a byte, and each stream has a byte for each state.
-            Charge("kernel: score", arguments: 8, (long)instructions, FrameFlashBytes, FramePsramBytes + shape.Multiplies + (states * shape.StreamCount));
+            Charge("kernel: score", arguments: 8, costs.Frame(frameIndex));
         }
 
         return kernel.Score(model, workspace, ring, position, frameIndex, featuresQ6, codes, costsQ8);
     }
 
-    private static void Charge(string what, int arguments, long instructions, int flashBytes, int psramBytes)
+    public int Exchange(byte[] model, int[] workspace, byte[] pcm, int offset, int stride, int count, int[] exchange)
+    {
+        int decisions = kernel.Exchange(model, workspace, pcm, offset, stride, count, exchange);
+        Charge("kernel: listen", arguments: 7, KernelCosts.Exchanging((count + Framing.Hop - 1) / Framing.Hop));
+        if (decisions >= 0 && _loaded.TryGetValue(workspace, out KernelCosts? costs))
+        {
+            Meter.Running.Charge("kernel: score", costs.NextFrames(exchange[Places.AtScoredFrames]).Nanoseconds);
+        }
+
+        return decisions;
+    }
+
+    private static void Charge(string what, int arguments, NativeWork work)
     {
         Meter.Add("kernel: glue", CallInstructions + (arguments * ArgumentInstructions), 0);
-        Meter.Running.Charge(what, (long)(instructions * Esp32Rates.NativeInstruction) + Esp32Rates.Flash(flashBytes) + Esp32Rates.Psram(psramBytes));
+        Meter.Running.Charge(what, work.Nanoseconds);
+    }
+
+    private static int Measure(byte[] model, int words)
+    {
+        Charge("kernel: load", arguments: 1, new NativeWork(model.Length, FlashBytes: 4096, PsramBytes: model.Length / 8));
+        return words;
+    }
+
+    private int Load(byte[] model, int[] workspace, int fastBytes, int status)
+    {
+        Charge("kernel: load", arguments: 2, KernelCosts.Loading(model.Length));
+        if (status >= 0)
+        {
+            _loaded.AddOrUpdate(workspace, new KernelCosts(Model.Parse(model), fastBytes));
+        }
+
+        return status;
     }
 }

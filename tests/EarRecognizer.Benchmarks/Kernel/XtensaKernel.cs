@@ -4,28 +4,39 @@ using System.Text;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.TestSupport;
+using EarRecognizer.VirtualBoard.Kernel;
+using EarRecognizer.VirtualBoard.Timing;
+using static EarRecognizer.Native.Exchange;
 
 namespace EarRecognizer.Benchmarks.Kernel;
 
-/// <param name="Frames">For each frame, the instructions of each of <see cref="XtensaKernel.Stages"/>.</param>
-/// <param name="CostsQ8">Every HMM's cost after every frame.</param>
-/// <param name="StateBytes">The model's plan, the word's state and the results.</param>
+/// <summary>One call of ear_exchange, with two hops.</summary>
+/// <param name="Instructions">Of each of <see cref="XtensaKernel.Stages"/>.</param>
+/// <param name="Modelled">What the virtual board charges for it, with no fast memory.</param>
+internal sealed record XtensaRead(long[] Instructions, int Frames, NativeWork Modelled);
+
+/// <param name="CodeBytes">The cache lines of all the code that ran after loading.</param>
+/// <param name="StateBytes">The model's plan, the scoring's and the recognizer's state, and the ring.</param>
 /// <param name="TableBytes">The rearranged weights, which are constant once loaded.</param>
-internal sealed record XtensaRun(IReadOnlyList<long[]> Frames, int[] CostsQ8, int StackBytes, int StateBytes, int TableBytes);
+internal sealed record XtensaRun(IReadOnlyList<XtensaRead> Reads, int CodeBytes, int StackBytes, int StateBytes, int TableBytes);
 
 /// <summary>The C kernel built for Xtensa, and traced under QEMU.</summary>
 internal sealed class XtensaKernel : IDisposable
 {
-    private static readonly (string File, string Stage)[] StageFiles =
+    private const int ReadSamples = 2 * Framing.Hop;
+    private const int ExchangeWords = AtDecisions + DecisionWords;
+
+    /// <summary>The first has every other file too.</summary>
+    private static readonly (string[] Files, string Stage)[] StageFiles =
     [
-        ("ear_kernel", "argument checks"),
-        ("ear_hop_meter", "endpoint statistics"),
-        ("ear_spectrum", "window and FFT"),
-        ("ear_mfcc", "mel filters, log, DCT"),
-        ("ear_matrix", "matrix products"),
-        ("ear_layer", "layers' taps and outputs"),
-        ("ear_quantizer", "scaling, best code"),
-        ("ear_scorer", "HMM step"),
+        (["ear_exchange"], "checks, report, decision"),
+        (["ear_listener", "ear_hop_meter", "ear_band", "ear_endpointer"], "ring and endpointer"),
+        (["ear_spectrum"], "window and FFT"),
+        (["ear_mfcc"], "mel filters, log, DCT"),
+        (["ear_matrix"], "matrix products"),
+        (["ear_layer"], "layers' taps and outputs"),
+        (["ear_quantizer"], "scaling, best code"),
+        (["ear_outputs", "ear_scorer"], "HMM step"),
     ];
 
     private static readonly string[] Options = ["-std=c11", "-O2", "-mtext-section-literals", "-nostdlib", "-ffreestanding"];
@@ -48,7 +59,7 @@ internal sealed class XtensaKernel : IDisposable
             foreach (string[] symbol in KernelSources.Run(nm, "--defined-only", objects[^1]).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim().Split(' ')))
             {
                 _stageOfFunction[symbol[^1]] = symbol[^2] is "t" or "T" or "r" or "R"
-                    ? Math.Max(0, Array.FindIndex(StageFiles, stage => stage.File == name))
+                    ? Math.Max(0, Array.FindIndex(StageFiles, stage => stage.Files.Contains(name)))
                     : throw new InvalidOperationException($"{symbol[^1]} is a writable global, which the count of RAM would miss.");
             }
         }
@@ -61,16 +72,18 @@ internal sealed class XtensaKernel : IDisposable
 
     public static IReadOnlyList<string> Stages { get; } = [.. StageFiles.Select(stage => stage.Stage)];
 
-    /// <param name="words">Each a whole number of hops.</param>
+    /// <summary>Plays a sound to the recognizer, and checks that all that it reports equals the C# core's.</summary>
     /// <param name="singleStep">Trace each instruction rather than each straight run of them. The count is the same, and far slower.</param>
-    public XtensaRun Run(Model model, IReadOnlyList<short[]> words, bool singleStep)
+    public XtensaRun Run(Model model, short[] sound, bool singleStep = false)
     {
+        byte[][] reads = [.. sound.Chunk(ReadSamples).Where(read => read.Length == ReadSamples)
+            .Select(read => MemoryMarshal.AsBytes<short>([.. read.SelectMany(sample => new[] { sample, sample })]).ToArray())];
         string[] stepping = singleStep ? ["-singlestep"] : [];
         using Process qemu = ExternalProgram.Start(_qemu, ["-cpu", "de212", .. stepping, "-d", "in_asm,exec,nochain", _program]);
         using var output = new MemoryStream();
         Task reading = qemu.StandardOutput.BaseStream.CopyToAsync(output);
-        Task writing = Task.Run(() => WriteInput(qemu.StandardInput.BaseStream, model, words));
-        List<long[]> frames = CountFrames(qemu.StandardError.BaseStream);
+        Task writing = Task.Run(() => WriteInput(qemu.StandardInput.BaseStream, model, reads));
+        (List<long[]> counts, int codeBytes) = Count(qemu.StandardError.BaseStream);
         qemu.WaitForExit();
         if (qemu.ExitCode != 0)
         {
@@ -79,38 +92,61 @@ internal sealed class XtensaKernel : IDisposable
 
         Task.WaitAll(reading, writing);
         int[] values = MemoryMarshal.Cast<byte, int>(output.ToArray()).ToArray();
-        return new XtensaRun(frames, values[..^3], values[^3], values[^2], values[^1]);
+        int[][] reports = [.. values[..^3].Chunk(ExchangeWords)];
+        if (!reports.SelectMany(report => report).SequenceEqual(CoreReports(model, reads)))
+        {
+            throw new InvalidOperationException($"With {model.Name}, the results on Xtensa differ from the C# core's.");
+        }
+
+        var costs = new KernelCosts(model, fastBytes: 0);
+        IEnumerable<XtensaRead> measured = counts.Zip(reports, (count, report) =>
+            new XtensaRead(count, report[AtScoredFrames], KernelCosts.Exchanging(hops: 2) + costs.NextFrames(report[AtScoredFrames])));
+        return new XtensaRun([.. measured], codeBytes, values[^3], values[^2], values[^1]);
     }
 
     public void Dispose() => _folder.Dispose();
 
-    private static void WriteInput(Stream stream, Model model, IReadOnlyList<short[]> words)
+    private static IEnumerable<int> CoreReports(Model model, byte[][] reads)
+    {
+        var core = new CoreExchange(new Recognizer(model, new ManagedKernel(), live: true, Recognizer.WordRingHops));
+        var exchange = new int[ExchangeWords];
+        exchange[AtOrders] = OrderAttend;
+        return reads.SelectMany(read =>
+        {
+            core.Run(read, 0, 4, ReadSamples, exchange);
+            return exchange;
+        });
+    }
+
+    private static void WriteInput(Stream stream, Model model, byte[][] reads)
     {
         using var writer = new BinaryWriter(stream);
         writer.Write(model.Bytes.Length);
         writer.Write(model.Bytes);
-        foreach (short[] word in words)
-        {
-            writer.Write(word.Length / Framing.Hop);
-            writer.Write(MemoryMarshal.AsBytes(word.AsSpan()));
-        }
+        Array.ForEach(reads, writer.Write);
     }
 
     /// <summary>
     /// QEMU lists a block's instructions before it first runs, each on a line that begins with its
     /// address. Each run is a line "Trace 0: BLOCK [...] FUNCTION".
     /// </summary>
-    private List<long[]> CountFrames(Stream trace)
+    private (List<long[]> Reads, int CodeBytes) Count(Stream trace)
     {
         using var reader = new StreamReader(trace, Encoding.ASCII, bufferSize: 1 << 16);
         var blockLengths = new Dictionary<string, int>();
-        var frames = new List<long[]>();
-        long[]? frame = null;
+        var codeLines = new HashSet<long>();
+        var reads = new List<long[]>();
+        long[]? read = null;
         int listed = 0;
         int stage = 0;
         while (reader.ReadLine() is { } line)
         {
-            listed += line.StartsWith("0x", StringComparison.Ordinal) ? 1 : 0;
+            if (line.StartsWith("0x", StringComparison.Ordinal))
+            {
+                listed++;
+                codeLines.UnionWith(read is null ? [] : [Convert.ToInt64(line.Split(':')[0], 16) / Esp32Rates.CacheLineBytes]);
+            }
+
             if (line.Split(' ') is not ["Trace", _, string block, .., string function])
             {
                 continue;
@@ -121,20 +157,20 @@ internal sealed class XtensaKernel : IDisposable
                 (blockLengths[block], listed) = (listed, 0);
             }
 
-            if (function == "run_word")
+            if (function == "run_all")
             {
-                frame = null;
+                read = null;
             }
-            else if (function == "run_frame" && frame is null)
+            else if (function == "run_read" && read is null)
             {
-                frames.Add(frame = new long[StageFiles.Length]);
+                reads.Add(read = new long[StageFiles.Length]);
             }
 
             // What libgcc does is charged to the stage that called it.
-            stage = _stageOfFunction.GetValueOrDefault(function, function == "run_frame" ? 0 : stage);
-            frame?[stage] += blockLengths[block];
+            stage = _stageOfFunction.GetValueOrDefault(function, function == "run_read" ? 0 : stage);
+            read?[stage] += blockLengths[block];
         }
 
-        return frames;
+        return (reads, codeLines.Count * Esp32Rates.CacheLineBytes);
     }
 }

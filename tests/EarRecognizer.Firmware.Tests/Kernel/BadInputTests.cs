@@ -1,5 +1,7 @@
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
+using static EarRecognizer.Firmware.Tests.Kernel.RandomModels;
+using static EarRecognizer.Native.Exchange;
 
 namespace EarRecognizer.Firmware.Tests.Kernel;
 
@@ -12,14 +14,11 @@ public class BadInputTests(SanitizedKernel kernel)
     private const int BadModel = -2;
     private const int NotLoaded = -3;
     private const int BadFrame = -4;
+    private const int BadSetting = -5;
     private const int MaxFrames = 4096;
     private const int FrameSamples = Framing.HopsPerFrame * Framing.Hop;
 
-    /// <summary>Fields that only the managed side uses, and so checks.</summary>
-    private static readonly string[] ManagedFields = ["name", "recipe", "robot code", "threshold", "stop threshold", "calibration", "word", "word kind", "lead-in", "tail"];
-
-    private static readonly Model Small = Enumerable.Range(1, 1000).Select(seed => new RandomModels(seed).Next(mostChannels: 5))
-        .First(model => model.Layers.Length >= 3 && model.Bytes.Length < 7000);
+    private static readonly Model Small = SmallModel(Kind.FirstVersion);
 
     [SkippableTheory]
     [InlineData(240, 0, 2, 120, 0, 2, Ok)]
@@ -94,6 +93,55 @@ public class BadInputTests(SanitizedKernel kernel)
     }
 
     [SkippableFact]
+    public void AVersion2ModelScoresOnWithoutEnd()
+    {
+        Model model = SmallModel(Kind.Full);
+        var workspace = new int[BuiltKernel.Optimized.WorkspaceWords(model.Bytes)];
+        BuiltKernel.Optimized.Load(model.Bytes, workspace);
+        Assert.All(Enumerable.Range(0, MaxFrames + 2), frame => Assert.Equal(Ok, BuiltKernel.Optimized.Score(
+            model.Bytes, workspace, new short[FrameSamples], 0, frame, new short[Framing.FeatureCount], new byte[model.StreamCount], new int[model.HmmCount])));
+    }
+
+    [SkippableTheory]
+    [InlineData(480, 2, 4, 120, 0, 0, 0, Ok)]
+    [InlineData(0, 0, 2, 0, 0, Decider.CertainQ15, int.MaxValue, Ok)]
+    [InlineData(479, 2, 4, 120, 0, 0, 0, BadLength)]
+    [InlineData(480, 1, 4, 120, 0, 0, 0, BadLength)]
+    [InlineData(480, -2, 4, 120, 0, 0, 0, BadLength)]
+    [InlineData(480, int.MaxValue - 1, 4, 120, 0, 0, 0, BadLength)]
+    [InlineData(480, 0, 3, 120, 0, 0, 0, BadLength)]
+    [InlineData(480, 0, 0, 120, 0, 0, 0, BadLength)]
+    [InlineData(480, 0, 1 << 30, 5, 0, 0, 0, BadLength)]
+    [InlineData(480, 0, 2, -1, 0, 0, 0, BadLength)]
+    [InlineData(4000, 0, 2, (MostHops * Framing.Hop) + 1, 0, 0, 0, BadLength)]
+    [InlineData(480, 0, 4, 120, -1, 0, 0, BadLength)]
+    [InlineData(480, 0, 4, 120, 0, -1, 0, BadSetting)]
+    [InlineData(480, 0, 4, 120, 0, Decider.CertainQ15 + 1, 0, BadSetting)]
+    [InlineData(480, 0, 4, 120, 0, 0, -1, BadSetting)]
+    public void ExchangeChecksEveryArgument(int pcmBytes, int offset, int stride, int count, int extraWords, int thresholdQ15, int wakeWindowHops, int status)
+    {
+        int[] workspace = Started(Small.Bytes), before = [.. workspace], exchange = new int[AtDecisions + DecisionWords + extraWords];
+        (exchange[AtThresholdQ15], exchange[AtWakeWindowHops]) = (thresholdQ15, wakeWindowHops);
+        Assert.Equal(status, kernel.Exchange(Small.Bytes, workspace, new byte[pcmBytes], offset, stride, count, exchange));
+        Assert.Equal(status != Ok, before.SequenceEqual(workspace));
+    }
+
+    [SkippableFact]
+    public void ARecognizerRunsOnlyInAWorkspaceThatWasStartedWithItsModel()
+    {
+        int Exchange(byte[] model, int[] workspace) => kernel.Exchange(model, workspace, new byte[2], 0, 2, 1, new int[AtDecisions + DecisionWords]);
+        int[] workspace = Started(Small.Bytes), onlyLoaded = [.. workspace];
+        kernel.Load(Small.Bytes, onlyLoaded);
+
+        Assert.Equal(BadLength, kernel.Start(Small.Bytes, workspace[1..]));
+        Assert.Equal(BadModel, kernel.Start(Small.Bytes[1..], workspace));
+        Assert.Equal(NotLoaded, Exchange(Small.Bytes, onlyLoaded));
+        Assert.Equal(NotLoaded, Exchange(Small.Bytes, workspace[..^1]));
+        Assert.Equal(NotLoaded, Exchange(SmallModel(Kind.Light).Bytes, workspace));
+        Assert.Equal(Ok, Exchange(Small.Bytes, workspace));
+    }
+
+    [SkippableFact]
     public void TheGlueRefusesANullArray()
     {
         Assert.Throws<ArgumentException>(() => kernel.WorkspaceWords(null!));
@@ -129,36 +177,47 @@ public class BadInputTests(SanitizedKernel kernel)
         Assert.Equal(before, workspace);
     }
 
-    /// <summary>Each byte before the output costs is changed, and the checksum mended.</summary>
-    [SkippableFact]
-    public void OnHostileModelsTheKernelAndTheCoreAgree()
+    /// <summary>Each byte is changed in turn, and the checksum mended.</summary>
+    [SkippableTheory]
+    [InlineData(Kind.FirstVersion)]
+    [InlineData(Kind.Full)]
+    internal void OnHostileModelsTheKernelAndTheCoreAgree(Kind kind)
     {
-        byte[] edges = [0, 1, 2, 8, 9, 13, 17, 24, 25, 32, 33, 64, 127, 128, 129, 192, 224, 255];
+        byte[] edges = [0, 1, 2, 3, 8, 9, 13, 17, 24, 25, 32, 33, 64, 65, 127, 128, 129, 192, 224, 255];
+        Model small = SmallModel(kind);
         var random = new Random(1);
-        short[][] sound = [HardSounds.Changing(4, 1)];
+        short[] sound = HardSounds.Changing(10, 1);
         var (accepted, refused) = (0, 0);
-        for (int at = 0; at < Small.OutputCostsAt; at++)
+        for (int at = 0; at < (kind == Kind.Full ? small.Bytes.Length : small.Hmms.OutputCostsAt); at++)
         {
-            byte[] bytes = [.. Small.Bytes];
-            bytes[at] = edges[random.Next(edges.Length)];
-            bool kernelAccepts = kernel.WorkspaceWords(ModelBuilder.Seal(bytes)) > 0;
-            try
+            // The fields at the start are many and small.
+            foreach (byte edge in random.GetItems(edges, at < 100 ? 8 : 1))
             {
-                Model model = Model.Parse(bytes);
-                Assert.True(kernelAccepts, $"Only the kernel refuses byte {at} = {bytes[at]}.");
-                if (accepted++ % 8 == 0)
+                byte[] bytes = [.. small.Bytes];
+                bytes[at] = edge;
+                bool kernelAccepts = kernel.RecognizerWords(ModelBuilder.Seal(bytes)) > 0;
+                Exception? error = Record.Exception(() => Model.Parse(bytes));
+                Assert.True(kernelAccepts == error is null, $"They disagree on byte {at} = {edge}. {error?.Message}");
+                refused += kernelAccepts ? 0 : 1;
+                if (kernelAccepts && accepted++ % 8 == 0)
                 {
-                    Assert.Equal(KernelTrace.Of(new ManagedKernel(), model, sound), KernelTrace.Of(kernel.Bind(), model, sound));
+                    Model model = Model.Parse(bytes);
+                    ExchangeTrace.Of(new VirtualBoard.Kernel.CoreImageKernel(), model, sound, seed: 1).AssertEquals(ExchangeTrace.Of(kernel, model, sound, seed: 1));
                 }
-            }
-            catch (ModelFormatException error)
-            {
-                refused++;
-                Assert.True(!kernelAccepts || ManagedFields.Any(field => error.Message == ModelCursor.Invalid(field).Message), $"Only the kernel accepts a model where {error.Message}.");
             }
         }
 
         Assert.True(accepted > 100 && refused > 100, $"{accepted} accepted and {refused} refused.");
+    }
+
+    private static Model SmallModel(Kind kind) => Enumerable.Range(1, 1000).Select(seed => new RandomModels(seed).Next(kind, mostChannels: 5))
+        .First(model => model.Layers.Length >= 3 && model.Bytes.Length < (kind == Kind.Full ? 3000 : 7000) && (kind != Kind.Full || model.Hmms.UsesBackground));
+
+    private int[] Started(byte[] model)
+    {
+        var workspace = new int[kernel.RecognizerWords(model)];
+        Assert.Equal(Ok, kernel.Start(model, workspace));
+        return workspace;
     }
 
     private int[] Loaded(byte[] model)

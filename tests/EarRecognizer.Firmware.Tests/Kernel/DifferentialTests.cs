@@ -3,7 +3,7 @@ using EarRecognizer.Core;
 using EarRecognizer.Native;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.VirtualBoard.Demo;
-using EarRecognizer.VirtualBoard.Kernel;
+using static EarRecognizer.Firmware.Tests.Kernel.RandomModels;
 
 namespace EarRecognizer.Firmware.Tests.Kernel;
 
@@ -11,28 +11,31 @@ namespace EarRecognizer.Firmware.Tests.Kernel;
 [Collection(nameof(SanitizedKernel))]
 public class DifferentialTests(SanitizedKernel sanitized)
 {
-    public static TheoryData<string> Shipped => ["drive", "drive-light"];
+    public static TheoryData<string> Shipped => ["drive", "drive-light", Repository.PathOf("tests/fixtures/v1/drive.earmodel")];
 
     [SkippableTheory]
     [MemberData(nameof(Shipped))]
-    public void OnTheDemosSpeech(string model) => AssertSame(ModelFiles.Shipped(model), [.. DemoSpeech.Samples().Chunk(100 * Framing.Hop).Take(5)], stride: 4);
+    public void OnTheDemosSpeech(string model) => AssertSame(ModelFiles.Load(model), [.. DemoSpeech.Samples().Chunk(100 * Framing.Hop).Take(5)], stride: 4);
 
     [SkippableTheory]
     [MemberData(nameof(Shipped))]
     public void OnRealRecordings(string model) => AssertSame(
-        ModelFiles.Shipped(model), [.. Corpus.Scan(Needs.Recordings("commands/dev")).Where((_, i) => i % 100 == 0).Select(clip => AudioFile.Read(clip.Path))]);
+        ModelFiles.Load(model), [.. Corpus.Scan(Needs.Recordings("commands/dev")).Where((_, i) => i % 100 == 0).Select(clip => AudioFile.Read(clip.Path))]);
 
-    [SkippableFact]
-    public void OnExtremeSounds() => AssertSame(new RandomModels(1).Next(mostChannels: 8), [.. HardSounds.All()]);
+    [SkippableTheory]
+    [InlineData(Kind.FirstVersion)]
+    [InlineData(Kind.Light)]
+    internal void OnExtremeSounds(Kind kind) => AssertSame(new RandomModels(1).Next(kind, mostChannels: 8), [.. HardSounds.All()]);
 
-    [SkippableFact]
-    public void OnRandomModels()
+    [SkippableTheory]
+    [MemberData(nameof(Kinds), MemberType = typeof(RandomModels))]
+    internal void OnRandomModels(Kind kind)
     {
-        for (int seed = 0; seed < 60; seed++)
+        for (int seed = 0; seed < 24; seed++)
         {
             // Two words too short for the later states, around one that wraps the layers' histories.
             short[][] words = [HardSounds.Changing(5, seed), HardSounds.Changing(seed % 5 == 0 ? 90 : 24, seed + 100), HardSounds.Changing(4, seed + 200)];
-            AssertSame(new RandomModels(seed).Next(), words, stride: 2 + (seed % 7));
+            AssertSame(new RandomModels(seed).Next(kind), words, stride: 2 + (seed % 7));
         }
     }
 
@@ -44,19 +47,15 @@ public class DifferentialTests(SanitizedKernel sanitized)
     public void OnModelsAtTheFormatsLimits(sbyte weight, int bias, short meanQ6) =>
         AssertSame(RandomModels.AtTheLimits(weight, bias, meanQ6), [HardSounds.Changing(20, 1)]);
 
-    [SkippableFact]
-    public void AsAnOptimizedLibraryForTheVirtualBoard()
+    [SkippableTheory]
+    [MemberData(nameof(Kinds), MemberType = typeof(RandomModels))]
+    internal void AsAnOptimizedLibraryForTheVirtualBoard(Kind kind)
     {
-        string compiler = Needs.Tool("cc", "gcc", "clang");
-
-        // Beside the tests, since Windows cannot delete a library that is loaded.
-        string library = Path.Combine(AppContext.BaseDirectory, "ear_kernel.so");
-        KernelSources.BuildLibrary(compiler, library);
-        KernelInterop.Installed = new LibraryImageKernel(library);
+        KernelInterop.Installed = BuiltKernel.Optimized;
         short[][] sounds = [HardSounds.Changing(80, 1), .. HardSounds.All().Where((_, i) => i % 8 == 0)];
-        for (int seed = 100; seed < 140; seed++)
+        for (int seed = 100; seed < 130; seed++)
         {
-            Model model = new RandomModels(seed).Next();
+            Model model = new RandomModels(seed).Next(kind);
             Assert.Equal(KernelTrace.Of(new ManagedKernel(), model, sounds), KernelTrace.Of(NativeKernel.TryCreate()!, model, sounds));
         }
     }

@@ -52,5 +52,23 @@ internal static class HardSounds
         })];
     }
 
+    /// <summary>Clicks, words, long sounds and steady ones, in a room whose noise changes or dies, with pauses of every length.</summary>
+    public static short[] Scene(int sounds, int seed)
+    {
+        var random = new Random(seed);
+        List<short> scene = [];
+        for (int room = 20; sounds-- > 0; room = random.Next(6) == 0 ? (1 << random.Next(9)) - 1 : room)
+        {
+            int hops = random.Next(4) switch { 0 => 1, 1 => random.Next(140), _ => random.Next(8, 40) };
+            int level = 1 << random.Next(6, 15);
+            short[] sound = random.Next(4) == 0 ? [.. Noise(hops * Framing.Hop, level)] : Changing(hops, random.Next());
+            scene.AddRange([.. Noise(random.Next(Framing.Hop * (random.Next(2) == 0 ? 14 : 60)), room), .. sound]);
+        }
+
+        return [.. scene, .. Noise(40 * Framing.Hop, 20)];
+
+        IEnumerable<short> Noise(int samples, int peak) => Enumerable.Range(0, samples).Select(_ => (short)random.Next(-peak, peak + 1));
+    }
+
     private static short[] Of(Func<int, int> sample) => [.. Enumerable.Range(0, Length).Select(i => (short)sample(i))];
 }

@@ -36,7 +36,7 @@ internal static class KernelTrace
     }
 
     /// <summary>The samples are the last channel, so that the last one ends the array.</summary>
-    private static byte[] Interleave(ReadOnlySpan<short> samples, int stride)
+    public static byte[] Interleave(ReadOnlySpan<short> samples, int stride)
     {
         var pcm = new byte[samples.Length * stride];
         Array.Fill(pcm, (byte)0xA5);

@@ -20,7 +20,7 @@ public class ModuleTests
         var inC = Regex.Matches(File.ReadAllText(Path.Combine(KernelSources.Folder, "ear_tables.c")), @"ear_(\w+)\[\d+\] = \{([^}]*)\}").ToDictionary(
             table => table.Groups[1].Value.Replace("_", "", StringComparison.Ordinal),
             table => Regex.Matches(table.Groups[2].Value, @"-?\d+").Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture)));
-        FieldInfo[] inCSharp = [.. typeof(FeatureTables).GetFields(), .. typeof(ScoringTables).GetFields()];
+        FieldInfo[] inCSharp = [.. typeof(FeatureTables).GetFields(), .. typeof(ScoringTables).GetFields(), .. typeof(DecisionTables).GetFields()];
 
         Assert.Equal(inCSharp.Length, inC.Count);
         Assert.All(inCSharp, table => Assert.Equal(
@@ -70,9 +70,9 @@ public class ModuleTests
         KernelSources.Run(gcc, ["-std=c11", "-O2", "-ffreestanding", "-nostdlib", "-r", .. KernelSources.StrictOptions, .. KernelSources.Files, "-o", folder.PathOf("kernel.o")]);
         string[] symbols = KernelSources.Run(Needs.Tool("xtensa-lx106-elf-nm"), folder.PathOf("kernel.o")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-        // This core has no divider, so the compiler brings its own.
+        // This core has no divider and no long multiplier, so the compiler brings its own.
         Assert.Contains(symbols, symbol => symbol.Contains(" T ear_score", StringComparison.Ordinal));
-        Assert.All(symbols, symbol => Assert.Matches(@" [tTrR] | U __u?(mod|div)si3", symbol));
+        Assert.All(symbols, symbol => Assert.Matches(@" [tTrR] | U __u?(mod|div|mul)[sd]i3", symbol));
     }
 
     [SkippableFact]

@@ -17,6 +17,10 @@ public sealed class SanitizedKernel : IImageKernel, IDisposable
     private readonly TempFolder _folder = new();
     private string? _program;
     private Process? _host;
+    private string _heap = "";
+
+    /// <summary>The same program in another process, whose ESP32 heap is as native/esp_heap_caps.h describes.</summary>
+    public SanitizedKernel WithHeap(string heap) => new() { _program = _program ??= Build(), _heap = heap };
 
     /// <summary>The firmware's own <see cref="NativeKernel"/>, bound to this kernel on the calling thread.</summary>
     public ISignalKernel Bind()
@@ -36,6 +40,13 @@ public sealed class SanitizedKernel : IImageKernel, IDisposable
 
     public int Score(byte[] model, int[] workspace, short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8) =>
         Call(nameof(Score), model, workspace, ring, position, frameIndex, featuresQ6, codes, costsQ8);
+
+    public int RecognizerWords(byte[] model) => Call(nameof(RecognizerWords), model);
+
+    public int Start(byte[] model, int[] workspace) => Call(nameof(Start), model, workspace);
+
+    public int Exchange(byte[] model, int[] workspace, byte[] pcm, int offset, int stride, int count, int[] exchange) =>
+        Call(nameof(Exchange), model, workspace, pcm, offset, stride, count, exchange);
 
     public void Dispose()
     {
@@ -57,7 +68,7 @@ public sealed class SanitizedKernel : IImageKernel, IDisposable
     /// <summary>As on nanoCLR, a method's index and its arguments' types come from the externs.</summary>
     private int Call(string name, params object?[] arguments)
     {
-        _host ??= ExternalProgram.Start(_program ??= Build(), [], new Dictionary<string, string> { ["ASAN_OPTIONS"] = "detect_leaks=0:quarantine_size_mb=16" });
+        _host ??= ExternalProgram.Start(_program ??= Build(), [], new Dictionary<string, string> { ["ASAN_OPTIONS"] = "detect_leaks=0:quarantine_size_mb=16", ["HEAP"] = _heap });
         int method = Array.FindIndex(Externs.All, method => method.Name == name);
         using var call = new MemoryStream();
         using var writer = new BinaryWriter(call);
@@ -71,7 +82,7 @@ public sealed class SanitizedKernel : IImageKernel, IDisposable
         }
 
         Array[] arrays = [.. arguments.OfType<Array>()];
-        byte[] answer = Exchange(_host, call, (2 * sizeof(int)) + arrays.Sum(Buffer.ByteLength));
+        byte[] answer = Ask(_host, call, (2 * sizeof(int)) + arrays.Sum(Buffer.ByteLength));
         int at = 2 * sizeof(int);
         foreach (Array array in arrays)
         {
@@ -83,7 +94,7 @@ public sealed class SanitizedKernel : IImageKernel, IDisposable
         return outcome == 0 ? BitConverter.ToInt32(answer, sizeof(int)) : throw new ArgumentException($"The glue failed with HRESULT {outcome}.");
     }
 
-    private byte[] Exchange(Process host, MemoryStream call, int answerBytes)
+    private byte[] Ask(Process host, MemoryStream call, int answerBytes)
     {
         try
         {
@@ -114,7 +125,7 @@ public sealed class SanitizedKernel : IImageKernel, IDisposable
 
         string program = _folder.PathOf("kernel_host");
         KernelSources.Run(cppCompiler,
-            ["-std=c++17", "-fno-exceptions", .. Sanitizers, .. KernelSources.StrictOptions, "-I", native, KernelSources.Glue, Path.Combine(native, "kernel_host.cpp"), .. objects, "-o", program]);
+            ["-std=c++17", "-fno-exceptions", "-DESP_PLATFORM", .. Sanitizers, .. KernelSources.StrictOptions, "-I", native, KernelSources.Glue, Path.Combine(native, "kernel_host.cpp"), .. objects, "-o", program]);
         return program;
     }
 }

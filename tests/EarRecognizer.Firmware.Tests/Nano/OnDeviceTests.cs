@@ -1,6 +1,6 @@
 using System.Reflection;
+using EarRecognizer.Firmware.Tests.Kernel;
 using EarRecognizer.Native;
-using EarRecognizer.VirtualBoard.Kernel;
 using TestClassAttribute = nanoFramework.TestFramework.TestClassAttribute;
 using TestMethodAttribute = nanoFramework.TestFramework.TestMethodAttribute;
 
@@ -14,9 +14,6 @@ public class OnDeviceTests
         .SelectMany(type => type.GetMethods().Where(method => method.IsDefined(typeof(TestMethodAttribute))))
         .ToDictionary(method => method.Name);
 
-    // A loaded library cannot be deleted on Windows, so it is built beside the tests.
-    private static readonly string Library = Path.Combine(AppContext.BaseDirectory, "on-device-kernel.dll");
-
     public static TheoryData<string> Tests => [.. Methods.Keys];
 
     [SkippableTheory]
@@ -25,8 +22,7 @@ public class OnDeviceTests
     {
         if (test.Contains("Kernel", StringComparison.Ordinal))
         {
-            KernelSources.BuildLibrary(Needs.Tool("cc", "gcc", "clang"), Library);
-            KernelInterop.Installed = new LibraryImageKernel(Library);
+            KernelInterop.Installed = BuiltKernel.Optimized;
         }
 
         try

@@ -1,0 +1,36 @@
+#include "ear_listening.h"
+
+enum {
+    BREATH_HOPS = 19,
+    WORD_HOPS = 70,
+    MOST_TALK_HOPS = 220,
+    FADE_SLOWNESS = 3,
+    BREATH_DOUBT_Q8 = 12 << 8,
+    TALK_DOUBT_PER_HOP_Q8 = 16,
+    MOST_TALK_DOUBT_Q8 = 5 << 8
+};
+
+static int32_t talk_hops_at(const ear_conversation *conversation, int64_t hop)
+{
+    int64_t faded = hop > conversation->last_end_hop ? (hop - conversation->last_end_hop) / FADE_SLOWNESS : 0;
+    return faded < conversation->talk_hops ? conversation->talk_hops - (int32_t)faded : 0;
+}
+
+int32_t ear_conversation_doubt_q8(const ear_conversation *conversation, int64_t start_hop)
+{
+    int32_t doubt_q8 = (talk_hops_at(conversation, start_hop) - WORD_HOPS) * TALK_DOUBT_PER_HOP_Q8;
+    return start_hop - conversation->last_end_hop < BREATH_HOPS ? BREATH_DOUBT_Q8 : ear_max(0, ear_min(doubt_q8, MOST_TALK_DOUBT_Q8));
+}
+
+void ear_add_speech(ear_conversation *conversation, int64_t start_hop, int64_t end_hop, bool was_command)
+{
+    int64_t talk_hops = was_command && end_hop - start_hop <= WORD_HOPS ? 0 : talk_hops_at(conversation, start_hop) + end_hop - start_hop;
+    conversation->talk_hops = talk_hops < MOST_TALK_HOPS ? (int32_t)talk_hops : MOST_TALK_HOPS;
+    conversation->last_end_hop = end_hop;
+}
+
+void ear_forget_speech(ear_conversation *conversation)
+{
+    conversation->last_end_hop = EAR_LONG_AGO;
+    conversation->talk_hops = 0;
+}

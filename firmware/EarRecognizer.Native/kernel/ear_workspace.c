@@ -1,0 +1,143 @@
+/* Lays out and fills the workspace, and the copy of its tables in fast memory. */
+#include "ear_stages.h"
+
+enum { PLAN_WORDS = sizeof(ear_plan) / sizeof(int32_t) };
+
+/* Fast memory begins with whose tables it holds, and how many words of them. */
+enum { FAST_CRC, FAST_MODEL_BYTES, FAST_TABLE_WORDS, FAST_HEADER_WORDS };
+
+static bool is_background_used(const ear_hmms *hmms, int32_t background)
+{
+    for (int32_t hmm = 0; hmm < hmms->count; hmm++) {
+        if (hmms->backgrounds[hmm] == background) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The matrices that are multiplied, in the order of their tables, and then NULL. */
+static const ear_matrix *nth_matrix(const ear_plan *plan, int32_t index)
+{
+    if (index < plan->layer_count) {
+        return &plan->layers[index].matrix;
+    }
+
+    index -= plan->layer_count;
+    if (plan->version == 1) {
+        return index < plan->stream_count ? &plan->codebooks[index].matrix : NULL;
+    }
+
+    for (int32_t group = 0; group < plan->hmms.background_count; group++) {
+        if (is_background_used(&plan->hmms, group + 1) && index-- == 0) {
+            return &plan->hmms.background_rows[group].matrix;
+        }
+    }
+    return index == 0 ? &plan->hmms.state_rows.matrix : NULL;
+}
+
+/* Adds `bytes` to the workspace, and says at which word they begin. */
+static int32_t reserve(ear_plan *plan, int32_t bytes)
+{
+    int32_t word = plan->workspace_words;
+    plan->workspace_words += (bytes + 3) / 4;
+    return word;
+}
+
+void ear_lay_out(ear_plan *plan)
+{
+    ear_hmms *hmms = &plan->hmms;
+    plan->has_recognizer = 0;
+    plan->workspace_words = PLAN_WORDS;
+    plan->scaling_word = reserve(plan, 2 * EAR_FEATURE_COUNT * 2);
+    hmms->transitions_word = reserve(plan, 2 * hmms->state_count * 2);
+    for (int32_t group = 0; group < hmms->background_count; group++) {
+        hmms->background_rows[group].matrix.table_word = 0;
+    }
+    plan->tables_word = plan->workspace_words;
+    for (int32_t i = 0; nth_matrix(plan, i) != NULL; i++) {
+        ear_matrix *matrix = (ear_matrix *)nth_matrix(plan, i);
+        matrix->table_word = reserve(plan, ear_table_words(matrix) * 4);
+    }
+
+    plan->state_word = reserve(plan, (int32_t)sizeof(ear_scoring));
+    hmms->states_word = reserve(plan, hmms->state_count * 4);
+    hmms->outputs_word = reserve(plan, ear_round_up(hmms->state_count + 1, EAR_BLOCK_ROWS) * 4);
+    for (int32_t i = 0; i < plan->layer_count; i++) {
+        ear_layer *layer = &plan->layers[i];
+        layer->history_word = reserve(plan, 4 + (layer->span_frames * layer->inputs * 2));
+    }
+}
+
+static void copy_int16s(const uint8_t *from, int32_t count, int16_t *to)
+{
+    for (int32_t i = 0; i < count; i++, from += 2) {
+        to[i] = (int16_t)ear_read_int16(from);
+    }
+}
+
+void ear_prepare(const uint8_t *model, int32_t *workspace)
+{
+    const ear_plan *plan = (const ear_plan *)workspace;
+    copy_int16s(model + plan->scaling_at, 2 * EAR_FEATURE_COUNT, (int16_t *)(workspace + plan->scaling_word));
+    copy_int16s(model + plan->hmms.transitions_at, 2 * plan->hmms.state_count,
+                (int16_t *)(workspace + plan->hmms.transitions_word));
+    for (int32_t i = 0; i < plan->layer_count; i++) {
+        workspace[plan->layers[i].history_word] = 0;
+    }
+
+    for (int32_t i = 0; nth_matrix(plan, i) != NULL; i++) {
+        ear_prepare_matrix(nth_matrix(plan, i), model, workspace);
+    }
+    ((ear_scoring *)(workspace + plan->state_word))->next_frame = 0;
+}
+
+bool ear_find_memory(const uint8_t *model, size_t model_bytes, int32_t *workspace, size_t workspace_words,
+                     ear_memory *memory)
+{
+    if (model == NULL || model_bytes < EAR_CRC_BYTES || workspace == NULL || workspace_words < PLAN_WORDS) {
+        return false;
+    }
+
+    const ear_plan *plan = (const ear_plan *)workspace;
+    memory->plan = plan;
+    memory->model = model;
+    memory->workspace = workspace;
+    memory->fast_tables = NULL;
+    memory->fast_words = 0;
+    return (size_t)plan->model_bytes == model_bytes && (size_t)plan->workspace_words <= workspace_words &&
+           plan->model_crc == ear_read_int32(model + model_bytes - EAR_CRC_BYTES);
+}
+
+void ear_fill_fast_memory(const ear_memory *memory, int32_t *fast, size_t fast_words)
+{
+    if (fast == NULL || fast_words < FAST_HEADER_WORDS) {
+        return;
+    }
+
+    const ear_plan *plan = memory->plan;
+    int32_t words = 0;
+    for (int32_t i = 0; nth_matrix(plan, i) != NULL; i++) {
+        int32_t end = words + ear_table_words(nth_matrix(plan, i));
+        if ((size_t)end > fast_words - FAST_HEADER_WORDS) {
+            break;
+        }
+        words = end;
+    }
+
+    fast[FAST_CRC] = plan->model_crc;
+    fast[FAST_MODEL_BYTES] = plan->model_bytes;
+    fast[FAST_TABLE_WORDS] = words;
+    for (int32_t i = 0; i < words; i++) {
+        fast[FAST_HEADER_WORDS + i] = memory->workspace[plan->tables_word + i];
+    }
+}
+
+void ear_use_fast_memory(ear_memory *memory, const int32_t *fast, size_t fast_words)
+{
+    if (fast != NULL && fast_words >= FAST_HEADER_WORDS && fast[FAST_CRC] == memory->plan->model_crc &&
+        fast[FAST_MODEL_BYTES] == memory->plan->model_bytes && (size_t)fast[FAST_TABLE_WORDS] <= fast_words - FAST_HEADER_WORDS) {
+        memory->fast_tables = fast + FAST_HEADER_WORDS;
+        memory->fast_words = fast[FAST_TABLE_WORDS];
+    }
+}

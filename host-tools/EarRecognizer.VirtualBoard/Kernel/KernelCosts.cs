@@ -1,0 +1,123 @@
+using EarRecognizer.Core;
+using EarRecognizer.VirtualBoard.Timing;
+
+namespace EarRecognizer.VirtualBoard.Kernel;
+
+/// <summary>A piece of the C kernel's work: its Xtensa instructions, and the bytes that it must fetch into the cache.</summary>
+internal readonly record struct NativeWork(double Instructions, long FlashBytes = 0, long PsramBytes = 0)
+{
+    public long Nanoseconds => (long)(Instructions * Esp32Rates.NativeInstruction) + Esp32Rates.Flash(FlashBytes) + Esp32Rates.Psram(PsramBytes);
+
+    /// <summary>The same work again, while all that it reads is in the cache.</summary>
+    public NativeWork Cached => new(Instructions);
+
+    public NativeWork Misses => this with { Instructions = 0 };
+
+    public static NativeWork operator +(NativeWork left, NativeWork right) =>
+        new(left.Instructions + right.Instructions, left.FlashBytes + right.FlashBytes, left.PsramBytes + right.PsramBytes);
+
+    public static NativeWork operator *(int times, NativeWork work) => new(times * work.Instructions, times * work.FlashBytes, times * work.PsramBytes);
+}
+
+/// <summary>
+/// What the C kernel's stages cost for one model, by its shape. A test holds the instructions at or a little over
+/// those counted on Xtensa. Between two calls the interpreter empties the cache.
+/// </summary>
+internal sealed class KernelCosts
+{
+    /// <summary>What the glue asks of the ESP32's internal RAM, which is not cached and has no misses.</summary>
+    public const int InternalRamBytes = 48 * 1024;
+
+    private const int FastHeaderBytes = 12;
+
+    /// <summary>One way of the cache. Reading more than this pushes out what was there.</summary>
+    private const int EvictingBytes = 16 * 1024;
+
+    private readonly Model _model;
+    private readonly NativeWork _frontEnd;
+    private readonly NativeWork _pass;
+    private readonly NativeWork _step;
+    private int _fastBytesLeft;
+    private int _framesToPass;
+
+    /// <param name="fastBytes">Internal RAM for the weight tables.</param>
+    public KernelCosts(Model model, int fastBytes)
+    {
+        _model = model;
+        _fastBytesLeft = fastBytes - FastHeaderBytes;
+        _frontEnd = new(model.IsLight ? 12500 : 21000, FlashBytes: 7 * 1024, PsramBytes: Framing.HopsPerFrame * Framing.Hop * sizeof(short));
+
+        // In this order the tables get their places in fast memory.
+        _pass = model.Layers.Aggregate(new NativeWork(0, model.Layers.Length == 0 ? 0 : 3 * 1024), (sum, layer) => sum + Of(layer));
+        _step = (model.Version == 1 ? Tables(model) : Rows(model)) + new NativeWork((40 * States) + (110 * model.HmmCount), FlashBytes: 1536, PsramBytes: 24 * States);
+    }
+
+    /// <summary>One hop through ear_listen.</summary>
+    public static NativeWork Listening { get; } = new(2400, FlashBytes: 768, PsramBytes: 3 * Framing.Hop * sizeof(short));
+
+    private int States => _model.Hmms.StayCostsQ8.Length;
+
+    /// <summary>The checksum, and the rearranged copy of the weights.</summary>
+    public static NativeWork Loading(int modelBytes) => new(120L * modelBytes, FlashBytes: 6 * 1024, PsramBytes: 4L * modelBytes);
+
+    /// <summary>All of ear_exchange but the scoring: the orders, the ring, the endpointer, the decider and the report.</summary>
+    public static NativeWork Exchanging(int hops) => new NativeWork(1200, FlashBytes: 5 * 1024, PsramBytes: 2 * 1024) + (hops * new NativeWork(3600, PsramBytes: 1024));
+
+    /// <summary>One frame through ear_score.</summary>
+    public NativeWork Frame(int index) => Scoring(frames: 1, passes: index % _model.Timing.FramesPerPass == 0 ? 1 : 0);
+
+    /// <summary>The frames of the next ear_exchange. Where only sounds are scored, a run may begin at any frame, so the first is taken to run the layers.</summary>
+    public NativeWork NextFrames(int frames)
+    {
+        int perPass = _model.Timing.FramesPerPass, passes = (frames - _framesToPass + perPass - 1) / perPass;
+        _framesToPass = _model.ScoresEveryFrame ? _framesToPass + (passes * perPass) - frames : 0;
+        return Scoring(frames, passes);
+    }
+
+    private static int RoundUp(int count, int block) => (count + block - 1) / block * block;
+
+    /// <summary>The frames of one call, of which <paramref name="passes"/> run the layers.</summary>
+    private NativeWork Scoring(int frames, int passes)
+    {
+        int steps = _model.Timing.CodedFrames == _model.Timing.FramesPerPass ? frames : passes;
+        NativeWork work = (frames * _frontEnd.Cached) + (steps * _step.Cached) + (passes * _pass)
+            + (Math.Min(frames, 1) * _frontEnd.Misses) + (Math.Min(steps, 1) * _step.Misses);
+
+        // After a large pass, whatever ran both before and after it is fetched again. With one pass and two frames that is one of the two.
+        NativeWork again = frames == 2 && passes == 1 ? (_frontEnd.Misses.Nanoseconds > _step.Misses.Nanoseconds ? _frontEnd : _step).Misses : _frontEnd.Misses + _step.Misses;
+        return frames > 1 && _pass.PsramBytes + _step.PsramBytes > EvictingBytes ? work + (Math.Min(passes, frames - 1) * again) : work;
+    }
+
+    private NativeWork Of(LayerLayout layer)
+    {
+        int taps = layer.Taps * layer.Inputs;
+
+        // The taps are read, and the new input is read and written back.
+        int historyBytes = (taps + (2 * layer.Inputs)) * sizeof(short);
+        return Product(layer.Matrix.Rows, layer.Matrix.Columns) + new NativeWork(
+            250 + (taps * (!layer.IsSeparable ? 3 : layer.Taps is 3 or 5 ? 7.5 : 12)) + (12 * layer.Inputs) + (12 * layer.Outputs),
+            PsramBytes: 128 + historyBytes + (layer.IsSeparable ? taps : 0) + layer.Outputs);
+    }
+
+    private NativeWork Product(int rows, int columns)
+    {
+        (rows, columns) = (RoundUp(rows, 8), RoundUp(columns, 4));
+        int bytes = rows * (sizeof(int) + columns);
+        _fastBytesLeft -= bytes;
+        return new NativeWork(100 + (3 * columns) + (rows * (7 + (3.2 * columns))), PsramBytes: _fastBytesLeft >= 0 ? 0 : bytes);
+    }
+
+    private NativeWork Tables(Model model) => model.Codebooks.Aggregate(
+        new NativeWork(0, FlashBytes: 3 * 1024),
+        (sum, codebook) => sum + Product(Framing.CodeCount, codebook.Matrix.Columns) + new NativeWork(500 + (6 * States), PsramBytes: States + 64));
+
+    private NativeWork Rows(Model model)
+    {
+        HmmLayout hmms = model.Hmms;
+        int columns = hmms.StateRows!.Matrix.Columns;
+        IEnumerable<int> rowCounts = hmms.Backgrounds.Where(group => group != 0).Distinct().Order().Select(group => hmms.BackgroundEnds[group] - hmms.BackgroundEnds[group - 1]);
+        return rowCounts.Append(States + 1).Aggregate(
+            new NativeWork((900 * model.StreamCount) + (400 * columns), FlashBytes: 1536, PsramBytes: columns * Framing.CodeCount),
+            (sum, rows) => sum + Product(rows, columns) + new NativeWork(16 * rows, PsramBytes: rows));
+    }
+}

@@ -1,0 +1,40 @@
+using EarRecognizer.Benchmarks.Kernel;
+using EarRecognizer.Core;
+using EarRecognizer.Firmware.Tests.Kernel;
+using EarRecognizer.Training.ModelFile;
+using EarRecognizer.VirtualBoard.Demo;
+using EarRecognizer.VirtualBoard.Kernel;
+using EarRecognizer.VirtualBoard.Timing;
+
+namespace EarRecognizer.Firmware.Tests.Timing;
+
+public class KernelCostsTests
+{
+    [SkippableFact]
+    public void TheBoardChargesAtLeastWhatTheKernelRunsOnXtensa()
+    {
+        Needs.Tool("xtensa-lx106-elf-gcc");
+        Needs.Tool("qemu-xtensa");
+        using var xtensa = new XtensaKernel();
+        short[] word = DemoSpeech.Samples()[(Framing.SampleRate / 2)..Framing.SampleRate];
+        Model[] models = [ModelFiles.Shipped("drive"), ModelFiles.Shipped("drive-light"), .. Enum.GetValues<RandomModels.Kind>().Select(kind => new RandomModels(5).Next(kind, mostChannels: 40))];
+        Assert.All(models, model =>
+        {
+            XtensaRun run = xtensa.Run(model, word);
+            Assert.InRange(run.Reads.Sum(read => read.Modelled.Instructions) / run.Reads.Sum(read => read.Instructions.Sum()), 1, model.ScoresEveryFrame ? 1.25 : 2);
+
+            // The front end's constant tables are in flash too.
+            Assert.InRange(run.Reads.Where(read => read.Frames > 0).Min(read => read.Modelled.FlashBytes), run.CodeBytes + 3000, long.MaxValue);
+        });
+    }
+
+    [Fact]
+    public void InternalRamSparesTheMissesOfTheTablesThatFitIt()
+    {
+        Model model = ModelFiles.Load(Repository.PathOf("tests/fixtures/v1/drive.earmodel"));
+        long spared = new KernelCosts(model, fastBytes: 0).Frame(0).Nanoseconds - new KernelCosts(model, KernelCosts.InternalRamBytes).Frame(0).Nanoseconds;
+
+        // Its first layer has 80 rows of 48 weights and a bias, and six of its blocks of 80 by 80 then fit.
+        Assert.Equal(Esp32Rates.Psram((80 * (48 + 4)) + (6 * 80 * (80 + 4))), spared, tolerance: 1.0);
+    }
+}
