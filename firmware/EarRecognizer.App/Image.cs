@@ -8,17 +8,36 @@ namespace EarRecognizer.App
     {
         public const string FirmwareVersion = "1.0.0";
 
-        /// <summary>Past this the interpreter would answer seconds after a word.</summary>
+        /// <summary>Past this the interpreter would be away from the audio for too long at a time.</summary>
         public const int StockMaxMultiplies = 10000;
+
+        /// <summary>The same for a light model, which does the work of four hops at once.</summary>
+        public const int StockMaxLightMultiplies = 4000;
 
         /// <summary>The C kernel, or null on the stock image.</summary>
         public static ISignalKernel? FindKernel() => Native.NativeKernel.TryCreate();
 
         public static Model BuiltInModel(bool hasKernel) => Model.Parse(hasKernel ? DriveTables.Bytes() : DriveLightTables.Bytes());
 
+        /// <summary>What an image runs of a model file: all of it, or the light model that it carries.</summary>
         /// <exception cref="ModelFormatException">The model is too heavy for this image.</exception>
-        public static Model CheckWeight(Model model, bool hasKernel) => hasKernel || model.Multiplies <= StockMaxMultiplies
-            ? model
-            : throw new ModelFormatException("it needs " + model.Multiplies + " multiplies a frame, and without the C kernel the limit is " + StockMaxMultiplies);
+        public static Model Runnable(Model file, bool hasKernel)
+        {
+            if (hasKernel)
+            {
+                return file;
+            }
+
+            Model model = file.ForStockImage();
+            if (model.ScoresEveryFrame)
+            {
+                throw new ModelFormatException("it scores every frame, which takes the C kernel, and it carries no light model");
+            }
+
+            int limit = model.IsLight ? StockMaxLightMultiplies : StockMaxMultiplies;
+            return model.Multiplies <= limit
+                ? model
+                : throw new ModelFormatException("it needs " + model.Multiplies + " multiplies a frame, and without the C kernel the limit is " + limit);
+        }
     }
 }

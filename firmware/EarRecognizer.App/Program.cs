@@ -1,6 +1,7 @@
 using System;
 using EarRecognizer.App.Devices;
 using EarRecognizer.App.Links;
+using EarRecognizer.App.Robot;
 using EarRecognizer.App.Storage;
 using EarRecognizer.Link;
 
@@ -36,7 +37,7 @@ namespace EarRecognizer.App
         {
             var settings = new SettingsStore();
             using var panel = new Panel();
-            var driver = new Driver(panel, settings.Current, history, uarts);
+            var driver = new RobotDriver(panel, settings.Current, history, uarts);
             var pc = new PcPort(uarts.Pc());
             try
             {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using EarRecognizer.App;
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
@@ -56,13 +57,7 @@ internal sealed partial class BoardConnection
     /// <param name="progress">Gets the bytes sent so far. Storing takes a few seconds more.</param>
     public void Flash(Model model, Action<int>? progress = null, CancellationToken cancel = default) => InTurn(() =>
     {
-        if (model.Multiplies > Info.MaxMultiplies)
-        {
-            throw new UserException(
-                $"The model is too heavy for this board: it needs {model.Multiplies} multiplies a frame, and the stock image, which has no C kernel, takes at most {Info.MaxMultiplies}. "
-                + "Flash drive-light or a personal model, or build the image with the kernel.");
-        }
-
+        CheckItCanRun(model);
         int crc = Crc32.Of(model.Bytes, 0, model.Bytes.Length);
         int storedCrc = BeginAgainAfterReset(() =>
         {
@@ -102,7 +97,7 @@ internal sealed partial class BoardConnection
 
     /// <summary>
     /// Runs a recording through the board's own arithmetic, model and threshold, padded as for
-    /// <c>ear recognize</c>; the hops count from the padding's start. The board then waits for the next
+    /// <c>ear recognize</c>, and with no need of a wake word. The board then waits for the next
     /// recording until <see cref="ReturnToRunMode"/>.
     /// </summary>
     public IReadOnlyList<WordResult> Replay(short[] samples, CancellationToken cancel = default) => InTurn(() => BeginAgainAfterReset(() =>
@@ -133,6 +128,26 @@ internal sealed partial class BoardConnection
             {
                 // The board has forgotten what went before.
             }
+        }
+    }
+
+    private void CheckItCanRun(Model model)
+    {
+        if (model.Version > Info.ModelFormatVersion)
+        {
+            throw new UserException(
+                $"The model has format version {model.Version}, and the board's firmware reads only version {Info.ModelFormatVersion}. "
+                + "Deploy this release's firmware, as docs/building-the-board.md shows, and flash the model again. The board keeps its model and settings.");
+        }
+
+        try
+        {
+            Image.Runnable(model, Info.HasKernel);
+        }
+        catch (ModelFormatException error)
+        {
+            throw new UserException(
+                $"The model is too heavy for this board, which has the stock image: {error.Message}. Flash drive-light or a personal model, or build the image with the kernel.", error);
         }
     }
 

@@ -1,6 +1,6 @@
 using EarRecognizer.Core;
 using EarRecognizer.Link;
-using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Timing;
 
 // The firmware imports these namespaces, but their classes are the virtual board's.
@@ -14,24 +14,18 @@ namespace System.IO.Ports
 
 // The firmware's partial methods tell the board what its pins cannot, such as what a code means.
 // They also let it start counters near their limits.
-namespace EarRecognizer.App
+namespace EarRecognizer.App.Listening
 {
     internal sealed partial class Hearing
     {
         [Unmetered]
         static partial void PresetHop(ref long hop) => hop = Chip.Current.Board.Options.FirstHop;
-
-        [Unmetered]
-        static partial void TraceFrameScored() => Chip.Current.Board.FramesScored++;
     }
 
-    internal sealed partial class Driver
+    internal abstract partial class Ear
     {
         [Unmetered]
-        static partial void TraceModel(Model model) => Chip.Current.Board.NoteModel(model.Bytes);
-
-        [Unmetered]
-        static partial void TraceWord(Decision word) => Chip.Current.Board.LastWordEndHop = word.EndHop;
+        static partial void TraceFrames(int count) => Chip.Current.Board.FramesScored += count;
     }
 }
 
@@ -40,7 +34,22 @@ namespace EarRecognizer.App.Links
     internal sealed partial class LiveFeed
     {
         [Unmetered]
-        static partial void PresetNumber(WordResult result) => result.Number = Chip.Current.Board.Options.FirstResult;
+        static partial void PresetNumber(ref int number) => number = Chip.Current.Board.Options.FirstResult;
+    }
+}
+
+namespace EarRecognizer.App.Robot
+{
+    internal sealed partial class RobotDriver
+    {
+        [Unmetered]
+        static partial void TraceModel(Model model) => Chip.Current.Board.NoteModel(model.Bytes);
+
+        [Unmetered]
+        static partial void TraceWord(WordResult word) => Chip.Current.Board.NoteWord(word.EndHop, word.IsWake);
+
+        [Unmetered]
+        static partial void TraceBuzzer(bool isFitted) => Chip.Current.Board.Panel.Buzzer.IsFitted = isFitted;
     }
 
     internal sealed partial class RobotPort

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
 using EarRecognizer.Link;
 using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Robot;
+using EarRecognizer.VirtualBoard.Serving;
 using EarRecognizer.VirtualBoard.Sound;
 using EarRecognizer.VirtualBoard.Timing;
 
@@ -40,8 +40,8 @@ internal sealed class SimulatedBoard : IDisposable
         Options = options ?? new BoardOptions();
         Audio = Options.Audio ?? new QuietRoom();
         Drive = Options.Drive ?? new VirtualDrive();
-        Microphone = new VirtualMicrophone(Audio, Options);
         Panel = new VirtualPanel(this);
+        Microphone = new VirtualMicrophone(Audio, Options, Panel.Buzzer);
         Robot = new VirtualRobot(this);
         _traffic = new PcTraffic(PcCable, Audio);
         PowerOn();
@@ -49,6 +49,9 @@ internal sealed class SimulatedBoard : IDisposable
 
     /// <summary>A line that the firmware wrote to the debugger's port.</summary>
     public event Action<string>? Logged;
+
+    /// <summary>The firmware has heard its wake word, of which the robot is told nothing.</summary>
+    public event Action? Woke;
 
     public BoardOptions Options { get; }
 
@@ -83,9 +86,9 @@ internal sealed class SimulatedBoard : IDisposable
     public long FramesScored { get; set; }
 
     /// <summary>Where the word ended that the robot was last told of, which may be long before.</summary>
-    public long LastWordEndHop { get; set; }
+    public long LastWordEndHop { get; private set; }
 
-    /// <summary>A time as seconds of the recording, whose padding is not counted. What came before it is at 0.</summary>
+    /// <summary>A time as seconds of the recording. What came before it is at 0.</summary>
     public double AudioSeconds(TimeSpan time) =>
         Math.Max(0, (time - (Microphone.AudioStart ?? time)).TotalSeconds);
 
@@ -184,7 +187,16 @@ internal sealed class SimulatedBoard : IDisposable
     internal void Log(string line) => Logged?.Invoke(line);
 
     // The metered firmware has types of its own, so it passes bytes and numbers.
-    internal void NoteModel(byte[] bytes) => Model = Model.Parse(bytes);
+    internal void NoteModel(byte[] bytes) => Model = Model?.Bytes == bytes ? Model : Model.Parse(bytes);
+
+    internal void NoteWord(long endHop, bool isWake)
+    {
+        LastWordEndHop = endHop;
+        if (isWake)
+        {
+            Woke?.Invoke();
+        }
+    }
 
     internal void LabelCode(int reason, bool isStop, bool isFramed) =>
         RobotCable.FromBoard.Label = new CodeLabel((SendReason)reason, isStop ? (SendReason)reason : RobotCable.FromBoard.Label?.StopReason ?? (SendReason)reason, isFramed, Model);

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using EarRecognizer.App;
+using EarRecognizer.App.Devices;
 
 namespace EarRecognizer.Board.Tests;
 

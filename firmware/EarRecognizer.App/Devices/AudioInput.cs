@@ -11,17 +11,18 @@ namespace EarRecognizer.App.Devices
         /// <summary>A left and a right 16-bit sample. The driver's mono formats halve the rate.</summary>
         public const int Stride = 4;
 
-        /// <summary>The driver hands over 32 ms at a time, so a second hop halves the loop's cost and adds little delay.</summary>
-        public const int HopsPerRead = 2;
-
-        public const int ReadSamples = HopsPerRead * Framing.Hop;
         public const int HopBytes = Framing.Hop * Stride;
-        public const int ReadBytes = HopsPerRead * HopBytes;
+
+        /// <summary>The driver hands over this much at a time.</summary>
+        public const int BlockUs = BlockSamples * SampleUs;
 
         private const int SampleUs = 1000000 / Framing.SampleRate;
-        private const int ReadUs = ReadSamples * SampleUs;
         private const int BlockSamples = 256;
-        private const int BlockUs = BlockSamples * SampleUs;
+
+        // A turn of the loop costs the same for any length of audio, so a loop that is behind reads several blocks.
+        private const int MostBlocksPerRead = 4;
+        private const int MostHopsPerRead = (((MostBlocksPerRead + 1) * BlockSamples) - 1) / Framing.Hop;
+
         private const int Blocks = 16;
         private const int DriverBytesPerBlock = BlockSamples * 8;
 
@@ -34,13 +35,11 @@ namespace EarRecognizer.App.Devices
         private const int LongestWaitUs = 3 * BlockUs;
         private const int WaitsInARun = 4;
 
-        // Two get past the block that was being read, which lies before the hole. The rest make room for the loop to catch up.
-        private const int ReadsAfterOverrun = 5;
-
-        private const int RateWindowReads = 2000;
+        private const int RateWindowSamples = 60 * Framing.SampleRate;
 
         private readonly I2sDevice _device;
-        private readonly byte[] _pcm = new byte[ReadBytes];
+        private readonly byte[] _pcm = new byte[MostHopsPerRead * HopBytes];
+        private int _hops;
         private int _reads;
         private int _backlogUs;
         private int _checkedAtUs;
@@ -48,7 +47,7 @@ namespace EarRecognizer.App.Devices
         private int _worstWorkUs;
         private int _waits;
         private int _leftInBlock;
-        private int _windowReads = -1;
+        private int _windowSamples = -1;
         private int _windowLeftInBlock;
         private int _windowStartUs;
         private int _timedSamples;
@@ -75,6 +74,9 @@ namespace EarRecognizer.App.Devices
         /// <summary>The hops of the last <see cref="Read"/>.</summary>
         public byte[] Pcm => _pcm;
 
+        /// <summary>How many there are: two or three to a block.</summary>
+        public int Hops => _hops;
+
         /// <summary>How often <see cref="Read"/> has been called. It wraps.</summary>
         public int Reads => _reads;
 
@@ -84,23 +86,37 @@ namespace EarRecognizer.App.Devices
         /// <summary>The sample rate by the processor's clock, in thousandths of a hertz, or 0 until it is known.</summary>
         public int MeasuredMillihertz => _timedUs <= 0 ? 0 : (int)(_timedSamples * 1000000000L / _timedUs);
 
-        /// <summary>Fills <see cref="Pcm"/>. False if audio was lost before it.</summary>
+        /// <summary>
+        /// Puts all the whole hops that have come in <see cref="Pcm"/>, waiting for one block if there are none, so that
+        /// no hop is heard later than it must be. False if audio was lost before them.
+        /// </summary>
         public bool Read()
         {
             _reads++;
-            if (ReadOnce())
+            int backlog = CheckBacklog(), left = _leftInBlock;
+
+            // After a wait the backlog is not trusted, as it may have grown only by the bus's slow clock.
+            int blocks = _waits != 0 ? 1 : ((backlog / SampleUs) - left) / BlockSamples;
+            if (ReadHops((left + (BlockSamples * (blocks < 1 ? 1 : blocks < MostBlocksPerRead ? blocks : MostBlocksPerRead))) / Framing.Hop, backlog))
             {
                 return true;
             }
 
+            // This gets past the block that was being read, which lies before the hole, and makes room for the loop to catch up.
             _backlogUs = MostUs;
-            _windowReads = -1;
-            for (int i = 0; i < ReadsAfterOverrun; i++)
-            {
-                ReadOnce();
-            }
-
+            _windowSamples = -1;
+            ReadHops(MostHopsPerRead, CheckBacklog());
+            ReadHops(2, CheckBacklog());
             return false;
+        }
+
+        /// <summary>Throws away at least this many samples, in whole hops.</summary>
+        public void Skip(int samples)
+        {
+            for (; samples > 0; samples -= 2 * Framing.Hop)
+            {
+                ReadHops(2, CheckBacklog());
+            }
         }
 
         public int CheckBacklog()
@@ -121,22 +137,22 @@ namespace EarRecognizer.App.Devices
 
         public void Dispose() => _device.Dispose();
 
-        private bool ReadOnce()
+        private bool ReadHops(int hops, int backlog)
         {
-            int backlog = CheckBacklog();
-            int start = _checkedAtUs;
+            int start = _checkedAtUs, samples = hops * Framing.Hop;
             if (start - _readAtUs > _worstWorkUs)
             {
                 _worstWorkUs = start - _readAtUs;
             }
 
-            _device.Read(_pcm);
+            _device.Read(new SpanByte(_pcm, 0, samples * Stride));
+            _hops = hops;
             int now = _checkedAtUs = _readAtUs = Clock.Microseconds;
             int elapsed = now - start;
-            int left = _leftInBlock = (_leftInBlock - ReadSamples) & (BlockSamples - 1);
-            if (_windowReads >= 0)
+            int left = _leftInBlock = (_leftInBlock - samples) & (BlockSamples - 1);
+            if (_windowSamples >= 0)
             {
-                _windowReads++;
+                _windowSamples += samples;
             }
 
             // All time counts as audio that has come, except certain waiting. That alone corrects for the bus's own clock.
@@ -156,23 +172,24 @@ namespace EarRecognizer.App.Devices
             }
 
             // The rest of the block has come in any case.
-            _backlogUs = backlog - ReadUs > left * SampleUs ? backlog - ReadUs : left * SampleUs;
+            int restUs = backlog - (samples * SampleUs);
+            _backlogUs = restUs > left * SampleUs ? restUs : left * SampleUs;
             return backlog < OverrunUs;
         }
 
         // A block has just arrived.
         private void TimeBlock(int now, int leftInBlock)
         {
-            int reads = _windowReads;
-            if (reads < 0 || reads > RateWindowReads)
+            int samples = _windowSamples;
+            if (samples < 0 || samples > RateWindowSamples)
             {
-                _windowReads = 0;
+                _windowSamples = 0;
                 _windowLeftInBlock = leftInBlock;
                 _windowStartUs = now;
             }
-            else if (reads > RateWindowReads / 100)
+            else if (samples > RateWindowSamples / 100)
             {
-                _timedSamples = (reads * ReadSamples) + leftInBlock - _windowLeftInBlock;
+                _timedSamples = samples + leftInBlock - _windowLeftInBlock;
                 _timedUs = now - _windowStartUs;
             }
         }

@@ -30,10 +30,7 @@ namespace EarRecognizer.App.Devices
                 }
 
                 Input = new AudioInput();
-                for (int samples = 0; samples < _codec.WarmUpSamples; samples += AudioInput.ReadSamples)
-                {
-                    Input.Read();
-                }
+                Input.Skip(_codec.WarmUpSamples);
             }
             catch (Exception)
             {

@@ -15,6 +15,7 @@ namespace EarRecognizer.App.Devices
         private const int Steady = -1;
         private const int SlowBlink = 0x00FF00FF;
         private const int FastBlink = 0x33333333;
+        private const int AsleepFlash = 0x00010001;
         private const int AcknowledgeGlow = 0b1111;
         private const int ObeyedBeep = 0b1;
         private const int RejectedBeeps = 0b1001;
@@ -22,6 +23,7 @@ namespace EarRecognizer.App.Devices
         private const int CalibratedWink = 0b11;
 
         private const int LargestSteadyCode = 15;
+        private const int SignalLed = 1 << 5;
 
         private readonly GpioController _controller = new();
         private readonly GpioPin[] _leds;
@@ -52,6 +54,9 @@ namespace EarRecognizer.App.Devices
         /// <summary>Bit 0 is the ready LED, bits 1 to 4 the code and bit 5 the acknowledgement.</summary>
         public int Lit => _lit;
 
+        /// <summary>The buzzer sounds, or is about to.</summary>
+        public bool IsBeeping => (_signal | (_lit & SignalLed)) != 0 && HasBuzzer;
+
         /// <summary>Reading a pin takes the driver most of a millisecond, so ask only where the answer matters.</summary>
         public bool IsRunButtonDown() => !(bool)_runButton.Read();
 
@@ -63,7 +68,9 @@ namespace EarRecognizer.App.Devices
             return _samplingHeld && !wasHeld;
         }
 
-        public void ShowMode(BoardMode mode) => _readyPattern = mode == BoardMode.Run ? Steady : mode == BoardMode.Sampling ? SlowBlink : FastBlink;
+        /// <param name="isAsleep">The board waits for its wake word.</param>
+        public void ShowMode(BoardMode mode, bool isAsleep) =>
+            _readyPattern = mode == BoardMode.Run ? (isAsleep ? AsleepFlash : Steady) : mode == BoardMode.Sampling ? SlowBlink : FastBlink;
 
         public void ShowCalibrated() => _wink = CalibratedWink;
 

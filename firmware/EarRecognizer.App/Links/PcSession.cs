@@ -2,6 +2,7 @@ using System;
 using System.IO;
 using EarRecognizer.App.Devices;
 using EarRecognizer.App.Modes;
+using EarRecognizer.App.Robot;
 using EarRecognizer.Core;
 using EarRecognizer.Link;
 
@@ -13,7 +14,7 @@ namespace EarRecognizer.App.Links
         private const int AnswerBacklogUs = 80000;
         private const int RequestsPerTurn = 8;
 
-        // While the stock image scores a word audio is always waiting, and a request is taken this often all the same.
+        // While the stock image scores a word much audio may wait, and a request is taken this often all the same.
         private const int LongestWaitMs = 150;
 
         // Near an overrun none is. A board that stays there this long cannot keep up, and answers them all, to say so.
@@ -23,7 +24,7 @@ namespace EarRecognizer.App.Links
         private readonly MainLoop _loop;
         private readonly PcPort _pc;
         private readonly LiveFeed _feed;
-        private readonly Driver _driver;
+        private readonly RobotDriver _driver;
         private readonly RunHistory _history;
         private readonly Transfer _transfer;
         private readonly JobRunner _jobs;
@@ -34,7 +35,7 @@ namespace EarRecognizer.App.Links
         private int _servedAtMs;
         private string _cause = "";
 
-        public PcSession(MainLoop loop, PcPort pc, LiveFeed feed, Driver driver, RunHistory history)
+        public PcSession(MainLoop loop, PcPort pc, LiveFeed feed, RobotDriver driver, RunHistory history)
         {
             _loop = loop;
             _pc = pc;
@@ -145,7 +146,7 @@ namespace EarRecognizer.App.Links
                     answer.Bytes(settings, 0, settings.Length);
                     return Refusal.None;
                 case MessageType.SetSettings:
-                    return ChangeSettings(BoardSettings.Parse(request.Buffer, request.Position, request.Remaining));
+                    return ChangeSettings(_loop.Settings.With(request.Buffer, request.Position, request.Remaining));
                 case MessageType.SetMode:
                     var mode = (BoardMode)request.U8();
                     return request.RanOut || mode > BoardMode.Sampling ? Refusal.BadRequest : SetMode(mode);
@@ -168,7 +169,7 @@ namespace EarRecognizer.App.Links
                 case MessageType.Upload:
                     return _transfer.AddPiece(request);
                 case MessageType.GetModel:
-                    byte[] model = _loop.Models.Current.Bytes;
+                    byte[] model = _loop.Models.Current.File.Bytes;
                     return Offer(new Parcel(new FieldWriter(model) { Position = model.Length }), answer);
                 default:
                     return Refusal.UnknownRequest;
@@ -260,7 +261,7 @@ namespace EarRecognizer.App.Links
         private Parcel DescribeBoard()
         {
             // The board's four texts and its numbers take less than five texts; a word's fields, one and two bytes.
-            Model model = _loop.Models.Current;
+            Model file = _loop.Models.Current.File, model = _loop.Models.Current.Running;
             var fields = new FieldWriter(new byte[(5 + model.WordCount) * (FieldWriter.MaxTextBytes + 2)]);
             new BoardInfo
             {
@@ -271,10 +272,10 @@ namespace EarRecognizer.App.Links
                 MaxMultiplies = _loop.HasKernel ? int.MaxValue : Image.StockMaxMultiplies,
                 LastError = _history.LastError,
                 StorageWarning = _loop.Models.Warning,
-                ModelName = model.Name,
+                ModelName = file.Name,
                 ModelIsBuiltIn = _loop.Models.IsBuiltIn,
-                ModelCrc = model.Crc,
-                ModelBytes = model.Bytes.Length,
+                ModelCrc = file.Crc,
+                ModelBytes = file.Bytes.Length,
                 ModelMultiplies = model.Multiplies,
                 ModelThresholdQ15 = model.ThresholdQ15,
                 StopCode = model.StopCode,

@@ -1,5 +1,6 @@
 using System;
 using System.IO.Ports;
+using EarRecognizer.App.Devices;
 using EarRecognizer.Link;
 using nanoFramework.Hardware.Esp32;
 

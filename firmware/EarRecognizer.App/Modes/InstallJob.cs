@@ -11,7 +11,7 @@ namespace EarRecognizer.App.Modes
         private readonly MainLoop _loop;
         private readonly byte[]? _upload;
         private readonly int _crc;
-        private Model? _model;
+        private UsableModel? _model;
         private SlotWriter? _writer;
 
         public InstallJob(MainLoop loop, byte[]? upload, int crc)
@@ -29,8 +29,6 @@ namespace EarRecognizer.App.Modes
                 {
                     return false;
                 }
-
-                _loop.ReloadModel();
             }
             catch (ModelFormatException error)
             {
@@ -41,6 +39,7 @@ namespace EarRecognizer.App.Modes
                 Refuse(Refusal.Storage, error.Message);
             }
 
+            // Run mode begins with whichever model the store now has.
             _loop.SetMode(BoardMode.Run, SendReason.Flash);
             return true;
         }

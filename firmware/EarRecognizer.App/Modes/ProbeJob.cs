@@ -1,4 +1,5 @@
 using EarRecognizer.App.Devices;
+using EarRecognizer.App.Robot;
 using EarRecognizer.Link;
 
 namespace EarRecognizer.App.Modes
@@ -6,9 +7,9 @@ namespace EarRecognizer.App.Modes
     /// <summary>Sends the robot a stop, the one code that is always safe. The answer is the milliseconds to its acknowledgement, or -1.</summary>
     internal sealed class ProbeJob : Job
     {
-        private readonly Driver _driver;
+        private readonly RobotDriver _driver;
 
-        public ProbeJob(Driver driver)
+        public ProbeJob(RobotDriver driver)
         {
             _driver = driver;
             driver.Stop(SendReason.Probe, Clock.Milliseconds);

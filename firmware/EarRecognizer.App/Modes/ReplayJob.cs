@@ -24,8 +24,8 @@ namespace EarRecognizer.App.Modes
 
         public override bool Step()
         {
-            StepOutcome outcome = _recognizer.Step();
-            if (outcome == StepOutcome.ScoredFrame)
+            StepOutcome outcome = _recognizer.StepOneFrame();
+            if (outcome is StepOutcome.ScoredFrame or StepOutcome.PassedFrame)
             {
                 return false;
             }

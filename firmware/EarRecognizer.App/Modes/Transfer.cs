@@ -75,7 +75,10 @@ namespace EarRecognizer.App.Modes
             _upload = null;
             if (pcm != null && isFirst)
             {
-                _replay = new Recognizer(_loop.Models.Current, _loop.Kernel, live: true, Recognizer.LiveRingHops);
+                _replay = new Recognizer(_loop.Models.Current.Running, _loop.Kernel, live: true, Recognizer.WordRingHops);
+
+                // A recording of a word is judged by itself, without the wake word before it.
+                _replay.Decider.WakeWindowHops = 0;
                 _replay.Decider.ThresholdQ15 = _loop.ThresholdQ15;
             }
 

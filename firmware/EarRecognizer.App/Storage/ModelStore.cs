@@ -12,10 +12,10 @@ namespace EarRecognizer.App.Storage
         public ModelStore(bool hasKernel)
         {
             _hasKernel = hasKernel;
-            Current = Load(_slots.Newest) ?? Load(1 - _slots.Newest) ?? Image.BuiltInModel(hasKernel);
+            Current = Load(_slots.Newest) ?? Load(1 - _slots.Newest) ?? BuiltIn();
         }
 
-        public Model Current { get; private set; }
+        public UsableModel Current { get; private set; }
 
         public bool IsBuiltIn => _slots.InUse == SlotPair.NoSlot;
 
@@ -23,11 +23,11 @@ namespace EarRecognizer.App.Storage
         public string Warning { get; private set; } = "";
 
         /// <exception cref="ModelFormatException">The bytes are no model, or one that this image cannot run.</exception>
-        public Model Check(byte[] bytes) => Image.CheckWeight(Model.Parse(bytes), _hasKernel);
+        public UsableModel Check(byte[] bytes) => new(Model.Parse(bytes), _hasKernel);
 
-        public SlotWriter BeginWrite(Model model, int crc) => _slots.BeginWrite(model.Bytes, crc);
+        public SlotWriter BeginWrite(UsableModel model, int crc) => _slots.BeginWrite(model.File.Bytes, crc);
 
-        public void Adopt(Model model, SlotWriter written)
+        public void Adopt(UsableModel model, SlotWriter written)
         {
             _slots.Adopt(written);
             Current = model;
@@ -37,11 +37,13 @@ namespace EarRecognizer.App.Storage
         public void UseBuiltIn()
         {
             _slots.Clear();
-            Current = Image.BuiltInModel(_hasKernel);
+            Current = BuiltIn();
             Warning = "";
         }
 
-        private Model? Load(int slot)
+        private UsableModel BuiltIn() => new(Image.BuiltInModel(_hasKernel), _hasKernel);
+
+        private UsableModel? Load(int slot)
         {
             if (!_slots.Exists(slot))
             {
@@ -50,7 +52,7 @@ namespace EarRecognizer.App.Storage
 
             try
             {
-                Model model = Check(_slots.Read(slot) ?? throw new ModelFormatException("it is damaged or was not stored to its end"));
+                UsableModel model = Check(_slots.Read(slot) ?? throw new ModelFormatException("it is damaged or was not stored to its end"));
                 _slots.InUse = slot;
                 return model;
             }

@@ -13,5 +13,8 @@ namespace EarRecognizer.Link
         Replay,
         Probe,
         Settings,
+
+        /// <summary>Someone began to speak while the robot moved, and <see cref="Setting.HaltOnVoice"/> is on.</summary>
+        Voice,
     }
 }

@@ -5,7 +5,7 @@ namespace EarRecognizer.Link
     /// <summary>The board's settings, always within their ranges.</summary>
     public sealed class BoardSettings
     {
-        public const int Count = 10;
+        public const int Count = 12;
         public const int ModelThreshold = -1;
 
         private const int FormatVersion = 1;
@@ -19,6 +19,7 @@ namespace EarRecognizer.Link
             this[Setting.Resends] = 3;
             this[Setting.MotionTimeoutMs] = 5000;
             this[Setting.RobotBaud] = 115200;
+            this[Setting.WakeWindowMs] = 10000;
         }
 
         public int this[Setting setting]
@@ -40,7 +41,7 @@ namespace EarRecognizer.Link
             Setting.GainDb => 30,
             Setting.Threshold => 1000,
             Setting.Resends => 10,
-            Setting.MotionTimeoutMs => 600000,
+            Setting.MotionTimeoutMs or Setting.WakeWindowMs => 600000,
             Setting.RobotBaud => 921600,
             _ => 1,
         };
@@ -48,7 +49,10 @@ namespace EarRecognizer.Link
         public static bool Allows(Setting setting, int value) => value >= Least(setting) && value <= Most(setting);
 
         /// <summary>Null if the bytes are damaged or a value is out of range. Unknown settings are skipped, and absent ones keep their defaults.</summary>
-        public static BoardSettings? Parse(byte[] bytes, int offset, int length)
+        public static BoardSettings? Parse(byte[] bytes, int offset, int length) => new BoardSettings().With(bytes, offset, length);
+
+        /// <summary>As <see cref="Parse"/>, but absent settings stay as they are here. An earlier release's PC does not send the newer ones.</summary>
+        public BoardSettings? With(byte[] bytes, int offset, int length)
         {
             var reader = new FieldReader();
             reader.Start(bytes, offset, length);
@@ -58,6 +62,7 @@ namespace EarRecognizer.Link
             }
 
             var settings = new BoardSettings();
+            Array.Copy(_values, settings._values, Count);
             while (reader.Remaining > 0)
             {
                 int number = reader.U8();

@@ -29,6 +29,12 @@ namespace EarRecognizer.Link
 
         /// <summary>1 if a buzzer stands in place of the acknowledgement LED.</summary>
         Buzzer = 9,
+
+        /// <summary>1 stops a moving robot as soon as anyone begins to speak.</summary>
+        HaltOnVoice = 10,
+
+        /// <summary>How long after the wake word or a command the next command counts. With 0 none needs the wake word.</summary>
+        WakeWindowMs = 11,
     }
 
     public enum MicrophoneKind

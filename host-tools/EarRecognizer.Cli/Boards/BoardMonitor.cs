@@ -1,5 +1,6 @@
 using EarRecognizer.BoardClient;
 using EarRecognizer.Cli.Output;
+using EarRecognizer.Core;
 using EarRecognizer.Link;
 using Spectre.Console;
 
@@ -90,6 +91,12 @@ internal sealed class BoardMonitor(BoardConnection board, LiveView view, bool js
 
     private void Report(WordResult result, CancellationToken cancel)
     {
+        if (result.IsWake)
+        {
+            Print(new { Time, Event = "wake" }, "awake", Color.Aqua);
+            return;
+        }
+
         if (result.BestWord >= board.Words.Count)
         {
             board.RefreshInfo(cancel);
@@ -111,7 +118,7 @@ internal sealed class BoardMonitor(BoardConnection board, LiveView view, bool js
                 _status.Overruns,
                 FrameMs,
             },
-            $"{(result.IsAccepted ? best : $"rejected ({best}?)"),-20} code {result.Code,3}  confidence {confidence:0.00}{(result.WasSent ? "" : "  not sent")}",
+            $"{(result.IsAccepted ? best : $"rejected ({best}?)"),-20} code {result.Code,3}  confidence {confidence:0.00}{(result.WasSent ? "" : result.Code == RobotCodes.None ? "  asleep: say the wake word first" : "  not sent")}",
             result.IsAccepted ? Color.Green : Color.Yellow);
     }
 

@@ -1,4 +1,4 @@
-using EarRecognizer.App;
+using EarRecognizer.App.Devices;
 using EarRecognizer.BoardClient;
 using EarRecognizer.Core;
 using EarRecognizer.Link;

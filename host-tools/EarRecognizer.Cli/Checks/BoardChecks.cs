@@ -1,5 +1,7 @@
 using EarRecognizer.App;
+using EarRecognizer.App.Devices;
 using EarRecognizer.BoardClient;
+using EarRecognizer.Cli.Boards;
 using EarRecognizer.Link;
 
 namespace EarRecognizer.Cli.Checks;
@@ -25,7 +27,8 @@ internal static class BoardChecks
     public static Finding Versions(Examination seen)
     {
         string detail = $"Firmware {seen.Info.FirmwareVersion}, ear {EarVersion}, PC link {PcLink.Version}, model format {seen.Info.ModelFormatVersion}.";
-        return seen.Info.ModelFormatVersion < Core.Model.FormatVersion ? Finding.Fail(detail, "The board cannot read the models that this ear trains. Deploy this release's firmware.")
+        return seen.Info.ModelFormatVersion < Core.Model.FormatVersion
+            ? Finding.Warn(detail, "The board works with its own model, but cannot read the newer ones that this ear ships and trains. Deploy this release's firmware.")
             : seen.Info.FirmwareVersion != Image.FirmwareVersion ? Finding.Warn(detail, $"This ear comes with firmware {Image.FirmwareVersion}. Update whichever is older.")
             : Finding.Ok(detail);
     }
@@ -33,7 +36,7 @@ internal static class BoardChecks
     public static Finding Kernel(Examination seen) => seen.Info.HasKernel
         ? Finding.Ok("The image has the C kernel: frames are scored as they arrive.")
         : Finding.Warn(
-            $"Stock image: a word is scored after it ends, by a model of at most {seen.Info.MaxMultiplies:N0} multiplies a frame.",
+            "Stock image: the interpreter scores only the sounds that stand over the noise, with a light model.",
             "It works with drive-light and personal models. For quicker answers and the larger models, build the image with the C kernel.");
 
     public static Finding Model(Examination seen)
@@ -44,6 +47,14 @@ internal static class BoardChecks
             ? Finding.Ok(detail)
             : Finding.Warn($"{detail} A stored model is not used: {info.StorageWarning}.", "Flash it again, or remove it with 'ear flash --factory'.");
     }
+
+    public static Finding Delay(Examination seen) => seen.Delay switch
+    {
+        null when seen.Info.ModelFormatVersion != Core.Model.FormatVersion => Finding.After("versions"),
+        null => Finding.Ok("The delay could not be modelled: this model takes the test's synthesized word for no speech."),
+        { IsSlow: true } => Finding.Warn(seen.Delay.Text, ExpectedDelay.RemedyIfSlow),
+        _ => Finding.Ok(seen.Delay.Text),
+    };
 
     public static Finding Timing(Examination seen)
     {

@@ -35,6 +35,7 @@ internal sealed record Check(string Name, Func<Examination, Finding> Judge)
         new("versions", BoardChecks.Versions),
         new("kernel", BoardChecks.Kernel),
         new("model", BoardChecks.Model),
+        new("delay", BoardChecks.Delay),
         new("codec", AudioChecks.Codec),
         new("sample-rate", AudioChecks.SampleRate),
         new("channel", AudioChecks.Channel),

@@ -1,4 +1,5 @@
 using EarRecognizer.BoardClient;
+using EarRecognizer.Cli.Boards;
 using EarRecognizer.Common;
 using EarRecognizer.Link;
 
@@ -6,7 +7,8 @@ namespace EarRecognizer.Cli.Checks;
 
 /// <summary>Everything that the checks go by.</summary>
 /// <param name="Acknowledgement">How long the robot took to answer a stop; null if it did not.</param>
-internal sealed record Examination(string Port, BoardInfo Info, BoardSettings Settings, BoardStatus Status, ChannelLevels Levels, TimeSpan? Acknowledgement, int Resends)
+internal sealed record Examination(
+    string Port, BoardInfo Info, BoardSettings Settings, BoardStatus Status, ChannelLevels Levels, TimeSpan? Acknowledgement, int Resends, ExpectedDelay? Delay)
 {
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
 
@@ -42,6 +44,8 @@ internal sealed record Examination(string Port, BoardInfo Info, BoardSettings Se
         TimeSpan? acknowledgement = board.ProbeRobot(cancel);
         board.ReadStatus(cancel);
         status.WorstLoopUs = worstLoopUs;
-        return new Examination(board.PortName, board.Info, settings, status, ChannelLevels.Of(hops), acknowledgement, board.Resends);
+        int resends = board.Resends;
+        log.Progress("Working out the delay of the board's model", 0, 1);
+        return new Examination(board.PortName, board.Info, settings, status, ChannelLevels.Of(hops), acknowledgement, resends, ExpectedDelay.Of(board, known: null, cancel));
     }
 }

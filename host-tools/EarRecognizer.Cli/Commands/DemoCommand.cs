@@ -31,7 +31,7 @@ internal static class DemoCommand
             });
             if (parsed.GetValue(json))
             {
-                board.Robot.Acted += acted => SimulateCommand.Report(board, acted, json: true);
+                SimulateCommand.ReportEvents(board, json: true);
                 board.RunToEnd();
             }
             else

@@ -31,7 +31,14 @@ internal static class FlashCommand
             Model? chosen = name is null ? null : ModelFiles.Load(name);
             return BoardAccess.Run(parsed.GetValue(port), audio: null, "The board still has a working model, the old or the new. Flash again to be sure which.", (board, cancel) =>
             {
-                Report(board, TerminalLog.Run(log => Store(board, chosen, log, cancel)), parsed.GetValue(json));
+                TimeSpan took = TerminalLog.Run(log => Store(board, chosen, log, cancel));
+                ExpectedDelay? delay = ExpectedDelay.Of(board, chosen, cancel);
+                Report(board, took, delay, parsed.GetValue(json));
+                if (delay is { IsSlow: true })
+                {
+                    Terminal.Warn($"This model is slow on this image. {ExpectedDelay.RemedyIfSlow}");
+                }
+
                 if (name is not null && chosen is not null)
                 {
                     ModelSummary.WarnOfSteering(chosen);
@@ -68,7 +75,7 @@ internal static class FlashCommand
         }
     }
 
-    private static void Report(BoardConnection board, TimeSpan took, bool json)
+    private static void Report(BoardConnection board, TimeSpan took, ExpectedDelay? delay, bool json)
     {
         BoardInfo info = board.Info;
         Vocabulary words = Vocabularies.Of(board.Words, info.StopCode);
@@ -83,6 +90,7 @@ internal static class FlashCommand
                 Crc = $"{info.ModelCrc:x8}",
                 Seconds = Math.Round(took.TotalSeconds, 2),
                 Words = ModelSummary.WordsOf(words),
+                ModelledDelay = delay?.Seconds,
             });
             return;
         }
@@ -91,5 +99,9 @@ internal static class FlashCommand
             ? $"The board on {board.PortName} is back to its built-in model, '{info.ModelName}'."
             : $"Flashed '{info.ModelName}' to {board.PortName}: {info.ModelBytes:N0} bytes in {took.TotalSeconds:0.0} s, verified by the board and live.");
         Terminal.Results.Write(ModelSummary.WordTable(words));
+        if (delay is not null)
+        {
+            Console.WriteLine(delay.Text);
+        }
     }
 }

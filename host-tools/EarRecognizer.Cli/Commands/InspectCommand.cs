@@ -26,13 +26,15 @@ internal static class InspectCommand
         double threshold = Math.Round((double)model.ThresholdQ15 / Decider.CertainQ15, 4);
         double stopThreshold = Math.Round(threshold * model.StopShareQ15 / Decider.CertainQ15, 4);
         int otherModels = model.HmmCount - model.WordCount;
+        int[] states = [.. model.Hmms.FirstStates.Zip(model.Hmms.FirstStates.Skip(1), (first, end) => end - first)];
+        Model? carried = model.ForStockImage() is var light && light != model ? light : null;
         if (json)
         {
             Terminal.Json(new
             {
                 model.Name,
                 model.Recipe,
-                formatVersion = Model.FormatVersion,
+                formatVersion = model.Version,
                 checksum = $"{model.Crc:X8}",
                 bytes = model.Bytes.Length,
                 model.Multiplies,
@@ -43,27 +45,35 @@ internal static class InspectCommand
                 layers = model.Layers.Select(layer => new { layer.Inputs, layer.Outputs, layer.Taps, layer.Dilation, separable = layer.IsSeparable }),
                 streams = model.StreamCount,
                 codes = Framing.CodeCount,
-                states = Framing.StateCount,
+                states = states.Max(),
                 otherModels,
+                wakeWord = model.WakeWord == Model.NoWord ? null : model.Words[model.WakeWord],
+                model.ScoresEveryFrame,
+                stockMultiplies = carried?.Multiplies,
             });
             return;
         }
 
-        Console.WriteLine($"{model.Name}: recipe {model.Recipe}, format {Model.FormatVersion}, checksum {model.Crc:X8}");
+        Console.WriteLine($"{model.Name}: recipe {model.Recipe}, format {model.Version}, checksum {model.Crc:X8}");
         Terminal.Results.Write(ModelSummary.WordTable(model));
         Console.WriteLine($"size       {model.Bytes.Length:N0} bytes");
-        Console.WriteLine($"cost       {model.Multiplies:N0} multiplies a frame");
+        Console.WriteLine($"cost       {model.Multiplies:N0} multiplies a frame, {(model.ScoresEveryFrame ? "for all the audio, which takes the C kernel" : "for the sounds that stand over the noise")}");
+        if (carried is not null)
+        {
+            Console.WriteLine($"stock      carries a light model of {carried.Multiplies:N0} multiplies a frame for the stock image");
+        }
+
         Console.WriteLine($"threshold  {threshold:0.00}; {stopThreshold:0.00} for the stop code, {model.StopCode}");
         foreach (LayerLayout layer in model.Layers)
         {
             Console.WriteLine($"layer      {layer.Inputs} to {layer.Outputs}, taps {layer.Taps}, dilation {layer.Dilation}{(layer.IsSeparable ? ", separable" : "")}");
         }
 
-        foreach (CodebookLayout codebook in model.Codebooks)
+        foreach (IGrouping<int, CodebookLayout> streams in model.Codebooks.GroupBy(codebook => codebook.Matrix.Columns))
         {
-            Console.WriteLine($"stream     {Framing.CodeCount} codes of {codebook.Matrix.Columns} values");
+            Console.WriteLine($"streams    {streams.Count()}, each with {Framing.CodeCount} codes of {streams.Key} values");
         }
 
-        Console.WriteLine($"HMMs       {model.WordCount} words and {otherModels} other, {Framing.StateCount} states each");
+        Console.WriteLine($"HMMs       {model.WordCount} words and {otherModels} other, {(states.Min() == states.Max() ? $"{states[0]}" : $"{states.Min()} to {states.Max()}")} states each");
     }
 }

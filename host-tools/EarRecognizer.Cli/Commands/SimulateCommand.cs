@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using EarRecognizer.App;
+using EarRecognizer.App.Storage;
 using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
@@ -21,7 +21,7 @@ internal static class SimulateCommand
     {
         Option<string> audio = new("--audio") { Description = "A recording to play to the board's microphone.", HelpName = "FILE" };
         Option<string> model = SharedOptions.Model();
-        Option<bool> stock = new("--stock") { Description = "Simulate the stock image, which has no C kernel and scores a word after it ends." };
+        Option<bool> stock = new("--stock") { Description = "Simulate the stock image, which has no C kernel and answers later." };
         Option<string> kernel = new("--kernel") { Description = "Run the real C kernel, built as a shared library, in place of the C# core.", HelpName = "LIBRARY" };
         Option<bool> serve = new("--serve") { Description = "Stay up, with the PC's and the robot's UART on pseudo-terminals." };
         Option<bool> tcp = new("--tcp") { Description = "With --serve, use loopback TCP ports, as on Windows." };
@@ -52,7 +52,7 @@ internal static class SimulateCommand
                 Audio = parsed.GetValue(audio) is { } path ? Recording.FromFile(path, replaysForPc: serving) : null,
             });
             board.Logged += Terminal.Note;
-            board.Robot.Acted += acted => Report(board, acted, parsed.GetValue(json));
+            ReportEvents(board, parsed.GetValue(json));
             if (serving)
             {
                 Serve(board, parsed.GetValue(tcp), parsed.GetValue(json));
@@ -72,7 +72,8 @@ internal static class SimulateCommand
     {
         try
         {
-            return name is null ? null : Image.CheckWeight(ModelFiles.Load(name), hasKernel: !stock);
+            Model? model = name is null ? null : ModelFiles.Load(name);
+            return model is null ? null : new UsableModel(model, hasKernel: !stock).File;
         }
         catch (ModelFormatException error)
         {
@@ -105,7 +106,24 @@ internal static class SimulateCommand
         }
     }
 
-    internal static void Report(SimulatedBoard board, RobotEvent acted, bool json)
+    internal static void ReportEvents(SimulatedBoard board, bool json)
+    {
+        board.Robot.Acted += acted => Report(board, acted, json);
+        board.Woke += () =>
+        {
+            double time = Math.Round(board.AudioSeconds(board.Now), 3);
+            if (json)
+            {
+                Terminal.Json(new { Time = time, Event = "wake" });
+            }
+            else
+            {
+                Console.WriteLine($"{time,8:F2} s            wake");
+            }
+        };
+    }
+
+    private static void Report(SimulatedBoard board, RobotEvent acted, bool json)
     {
         if (acted.IsResend)
         {

@@ -6,7 +6,7 @@ using Spectre.Console;
 namespace EarRecognizer.Cli.Output;
 
 /// <param name="Robot">What the example robot does for the code.</param>
-internal sealed record WordSummary(string Word, int Code, bool Motion, bool Stop, string Robot);
+internal sealed record WordSummary(string Word, int Code, bool Motion, bool Stop, string Robot, bool Wake);
 
 /// <summary>What each word makes a robot do.</summary>
 internal static class ModelSummary
@@ -14,7 +14,7 @@ internal static class ModelSummary
     public static WordSummary[] WordsOf(Model model) => WordsOf(Vocabularies.Of(model));
 
     public static WordSummary[] WordsOf(Vocabulary vocabulary) =>
-        [.. vocabulary.Words.Select(word => new WordSummary(word.Text, word.Code, word.IsMotion, word.Code == vocabulary.StopCode, ExampleRobot.ActionOf(word.Code)))];
+        [.. vocabulary.Words.Select(word => new WordSummary(word.Text, word.Code, word.IsMotion, word.Code == vocabulary.StopCode, ExampleRobot.ActionOf(word.Code), word.IsWake))];
 
     public static Table WordTable(Model model) => WordTable(Vocabularies.Of(model));
 
@@ -24,7 +24,8 @@ internal static class ModelSummary
         table.Columns[1].RightAligned();
         foreach (WordSummary word in WordsOf(vocabulary))
         {
-            table.AddRow(Markup.Escape(word.Word), $"{word.Code}", word.Stop ? "[red]stops[/]" : word.Motion ? "starts a motion" : "no motion", word.Robot);
+            string effect = word.Wake ? "[aqua]wakes the board[/]" : word.Stop ? "[red]stops[/]" : word.Motion ? "starts a motion" : "no motion";
+            table.AddRow(Markup.Escape(word.Word), word.Wake ? "" : $"{word.Code}", effect, word.Robot);
         }
 
         return table;

@@ -53,7 +53,7 @@ internal static class ExampleRobot
         _ => "does nothing",
     };
 
-    public static bool Moves(int code) => code is not Stop and < FirstIdleCode;
+    public static bool Moves(int code) => code is not Stop and >= Forward and < FirstIdleCode;
 
     /// <summary>The code that does what an English or Turkish word says, or null for any other word.</summary>
     public static int? CodeMeantBy(string word) => StopWords.Contains(word, WordNames.Comparer) ? Stop : Meanings.TryGetValue(word, out int code) ? code : null;

@@ -1,4 +1,4 @@
-using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Timing;
 
 namespace nanoFramework.Hardware.Esp32;

@@ -1,4 +1,3 @@
-using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Timing;
 

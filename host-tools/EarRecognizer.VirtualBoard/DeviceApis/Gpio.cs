@@ -1,4 +1,5 @@
 using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Timing;
 
 namespace System.Device.Gpio;

@@ -1,4 +1,4 @@
-using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Timing;
 using nanoFramework.Hardware.Esp32;
 

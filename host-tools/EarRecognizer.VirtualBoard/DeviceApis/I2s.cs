@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Timing;
 using nanoFramework.Hardware.Esp32;
 

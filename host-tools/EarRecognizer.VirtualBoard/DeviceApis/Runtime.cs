@@ -1,4 +1,4 @@
-using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Timing;
 
 // These hide the desktop's classes from the firmware's device code alone; see SerialPort.cs.

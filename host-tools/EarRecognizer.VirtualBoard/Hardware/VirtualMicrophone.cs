@@ -5,18 +5,19 @@ using EarRecognizer.VirtualBoard.Sound;
 namespace EarRecognizer.VirtualBoard.Hardware;
 
 /// <summary>What is on the I2S bus: a WM8960 with its electret, or an INMP441.</summary>
-internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
+internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options, VirtualBuzzer buzzer)
 {
     // 2^18 bit clocks, at 64 a frame.
     private const int Inmp441StartFrames = 4096;
 
-    // The firmware reads two hops at a time.
+    // The firmware skips the start two hops at a time.
     private const int ReadFrames = 2 * Framing.Hop;
 
     private readonly short[] _samples = new short[256];
     private bool _isPresent = true;
     private bool _isWm8960;
     private int _busRate;
+    private TimeSpan _clockStart;
     private long _firstSample;
     private long _nextSample;
 
@@ -64,6 +65,7 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
     internal void StartClock(TimeSpan now, int sampleRate, bool firmwareUsesI2c)
     {
         _busRate = sampleRate;
+        _clockStart = now;
         _isWm8960 = options.Microphone is { } fitted ? fitted == MicrophoneKind.Wm8960 : firmwareUsesI2c;
         int asleepSamples = _isWm8960 ? 0 : ((Inmp441StartFrames / ReadFrames) + 1) * ReadFrames;
         AudioStart ??= now + (TimeSpan.FromSeconds(1) * asleepSamples / Framing.SampleRate);
@@ -75,6 +77,7 @@ internal sealed class VirtualMicrophone(IAudioFeed audio, BoardOptions options)
     {
         Span<short> samples = _samples.AsSpan(0, slots.Length / 2);
         Hear(_firstSample + frame, samples);
+        buzzer.AddTo(samples, _clockStart + (TimeSpan.FromSeconds(1) * frame / (Framing.SampleRate * options.SampleRateFactor)));
 
         double gain = !IsPresent ? 0 : !_isWm8960 ? 1 : Math.Abs(Codec.SampleRate - _busRate) < 1 ? Codec.Gain : 0;
         (bool left, bool right) = _isWm8960 ? (Codec.FeedsLeftSlot, Codec.FeedsRightSlot) : (true, false);

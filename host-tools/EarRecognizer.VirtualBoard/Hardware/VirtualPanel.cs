@@ -1,4 +1,4 @@
-using EarRecognizer.App;
+using EarRecognizer.App.Devices;
 
 namespace EarRecognizer.VirtualBoard.Hardware;
 
@@ -28,6 +28,8 @@ internal sealed class VirtualPanel(SimulatedBoard board)
 
     public Leds Leds { get; private set; }
 
+    public VirtualBuzzer Buzzer { get; } = new();
+
     /// <summary>Button 1, which is also the talk switch.</summary>
     public bool RunButtonDown { get; set; }
 
@@ -54,9 +56,18 @@ internal sealed class VirtualPanel(SimulatedBoard board)
             Leds = new Leds(high ? Leds.Bits | (1 << index) : Leds.Bits & ~(1 << index));
             _drivenAt = board.Now;
         }
+
+        if (pin == Pins.AcknowledgeLed)
+        {
+            Buzzer.Drive(high, board.Now);
+        }
     }
 
-    internal void Darken() => Leds = default;
+    internal void Darken()
+    {
+        Leds = default;
+        Buzzer.Drive(high: false, board.Now);
+    }
 
     internal void ReportChange()
     {

@@ -1,35 +1,36 @@
 using EarRecognizer.Audio;
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
+using EarRecognizer.Training.Recognition;
 
 namespace EarRecognizer.VirtualBoard.Sound;
 
-/// <summary>A recording, padded as for <c>ear recognize</c> and streamed, and then a quiet room.</summary>
+/// <summary>A recording, with the tail that <c>ear recognize</c> gives it, streamed; and then a quiet room.</summary>
 internal sealed class Recording : IAudioFeed, IDisposable
 {
-    // Longer than any word, for a recording that never pauses.
-    private const int MostWaitSamples = 2 * Framing.SampleRate;
+    /// <summary>0.72 s. As a person would, it waits for the board to change its mode before it speaks again.</summary>
+    private const int WaitHops = 48;
 
     private readonly IEnumerable<short[]> _source;
-    private readonly PauseFinder _pauses = new();
-    private readonly bool _replaysForPc;
 
-    // No louder than the padding, or its start would be heard.
-    private readonly QuietRoom _after = new(sparseness: 40);
+    /// <summary>Tells when the recording is between words. Null for one that plays only once.</summary>
+    private readonly Listener? _listener;
+
+    // No louder than the tail, or its start would be heard.
+    private readonly QuietRoom _room = new(sparseness: 40);
     private IEnumerator<short[]> _blocks;
     private ReadOnlyMemory<short> _block;
-    private int _inHop;
-    private int _waitedSamples;
+    private long _played;
+    private int _waitSamples;
     private bool _rewinding;
-    private bool _inRoom;
     private bool _ended;
 
     /// <param name="blocks">Enumerated once for each playing.</param>
     /// <param name="replaysForPc">Play it again from its start whenever a PC starts to sample or watch, or installs a model.</param>
     public Recording(IEnumerable<short[]> blocks, bool replaysForPc = false)
     {
-        _replaysForPc = replaysForPc;
-        _source = replaysForPc ? InItsOwnRoom(Padding.Pad(blocks)) : Padding.Pad(blocks);
+        _listener = replaysForPc ? new Listener(new ManagedKernel(), Recognizer.LiveRingHops, firstHop: 0) : null;
+        _source = Padding.Pad(blocks);
         _blocks = _source.GetEnumerator();
 
         // An unreadable file should fail now, not once the board is up.
@@ -41,31 +42,50 @@ internal sealed class Recording : IAudioFeed, IDisposable
     {
     }
 
-    public bool HasEnded => (_ended || _inRoom) && !_rewinding;
+    public bool HasEnded => _ended && !_rewinding;
 
     public static Recording FromFile(string path, bool replaysForPc = false) => new(AudioFile.Stream(path), replaysForPc);
 
-    public void Rewind() => _rewinding = _replaysForPc;
+    public void Rewind() => _rewinding = _listener is not null;
 
     public void Read(Span<short> samples)
     {
-        // A word is said to its end, as a piece of it could pass for another. Starting on a hop gives the same scores every time.
-        _waitedSamples = _rewinding ? _waitedSamples + samples.Length : 0;
-        if (_rewinding && _inHop == 0 && (_pauses.IsInPause || _waitedSamples > MostWaitSamples))
+        // A word is said to its end, as a piece of it could pass for another.
+        if (_rewinding && !_listener!.InWord)
         {
-            _blocks.Dispose();
-            _blocks = _source.GetEnumerator();
-            _rewinding = _inRoom = false;
-            NextBlock();
+            StartAgain();
         }
 
-        _inHop = (_inHop + samples.Length) % Framing.Hop;
+        int waited = Math.Min(_waitSamples, samples.Length);
+        _waitSamples -= waited;
+        _room.Read(samples[..waited]);
+        _room.Read(Play(samples[waited..]));
+        _played += samples.Length;
+        Listen(samples);
+    }
+
+    public void Dispose() => _blocks.Dispose();
+
+    private void StartAgain()
+    {
+        _blocks.Dispose();
+        _blocks = _source.GetEnumerator();
+        _rewinding = false;
+        NextBlock();
+
+        // Starting on a hop gives the same scores every time, and waiting at the first sample's level makes no click then.
+        _waitSamples = (WaitHops * Framing.Hop) - (int)(_played % Framing.Hop);
+        _room.Level = _block.IsEmpty ? _room.Level : _block.Span[0];
+    }
+
+    /// <summary>Returns the part for which the recording had no more samples.</summary>
+    private Span<short> Play(Span<short> samples)
+    {
         while (!_ended && !samples.IsEmpty)
         {
             int count = Math.Min(_block.Length, samples.Length);
             _block.Span[..count].CopyTo(samples);
-            _pauses.Hear(samples[..count]);
-            _after.Level = count > 0 ? samples[count - 1] : _after.Level;
+            _room.Level = count > 0 ? samples[count - 1] : _room.Level;
             samples = samples[count..];
             _block = _block[count..];
             if (_block.IsEmpty)
@@ -74,27 +94,15 @@ internal sealed class Recording : IAudioFeed, IDisposable
             }
         }
 
-        _after.Read(samples);
+        return samples;
     }
 
-    public void Dispose() => _blocks.Dispose();
-
-    // The recording's own background takes the place of the quiet after it. If it came back only with
-    // the next playing, its start would be taken for a word.
-    private IEnumerable<short[]> InItsOwnRoom(IEnumerable<short[]> padded)
+    private void Listen(ReadOnlySpan<short> samples)
     {
-        short[]? leadIn = null;
-        foreach (short[] block in padded.SkipLast(1))
+        byte[] pcm = _listener is null ? [] : Transcriber.ToPcm(samples);
+        for (int at = 0; at < pcm.Length;)
         {
-            leadIn ??= block;
-            yield return block;
-        }
-
-        short[] room = [.. leadIn!.Reverse(), .. leadIn!];
-        while (true)
-        {
-            yield return room;
-            _inRoom = true;
+            at += sizeof(short) * _listener!.Feed(pcm, at, (pcm.Length - at) / sizeof(short), sizeof(short), out _);
         }
     }
 

@@ -58,8 +58,10 @@ internal static class BoardTimeBenchmark
         [
             ("load", Math.Round(run.Load, 3)),
             .. RecordedRows.Delays("answer", run.Delays),
+            ("answers", run.Delays.Count),
             ("model", rig.Model.Name),
             ("watchedLoad", Math.Round(TimedRun.Play(rig, demo, watched: true).Load, 3)),
+            .. rig.Options.Stock ? [] : WithoutInternalRam(rig with { Options = rig.Options with { RefusesInternalRam = true } }, demo),
             ("quietLoad", Math.Round(TimedRun.QuietLoad(rig, watched: false), 3)),
             ("watchedQuietLoad", Math.Round(TimedRun.QuietLoad(rig, watched: true), 3)),
             ("slowerLostSamples", TimedRun.Play(rig with { Options = rig.Options with { Slowdown = Slower * rig.Options.Slowdown } }, demo, watched: true).LostSamples),
@@ -68,6 +70,9 @@ internal static class BoardTimeBenchmark
             ("flashMs", Math.Round(flash.TotalMilliseconds)),
         ];
     }
+
+    private static (string Name, object Value)[] WithoutInternalRam(FieldRig rig, Script demo) =>
+        [("psramLoad", Math.Round(TimedRun.Play(rig, demo).Load, 3)), ("psramWatchedLoad", Math.Round(TimedRun.Play(rig, demo, watched: true).Load, 3))];
 
     private static void Profile(string image, FieldRig rig)
     {

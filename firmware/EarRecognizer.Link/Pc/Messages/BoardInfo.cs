@@ -5,7 +5,7 @@ namespace EarRecognizer.Link
     {
         public string FirmwareVersion { get; set; } = "";
 
-        /// <summary>False on the stock image, which scores a word after it has ended.</summary>
+        /// <summary>False on the stock image, which runs only light models, in the interpreter.</summary>
         public bool HasKernel { get; set; }
 
         public int ModelFormatVersion { get; set; }

@@ -51,6 +51,13 @@ namespace EarRecognizer.Link
         /// <summary>After unexpected exceptions, since power-on.</summary>
         public int Restarts { get; set; }
 
+        /// <summary>The model has a wake word, and no command but the stop word counts until it is said.</summary>
+        public bool IsAsleep { get; set; }
+
+        /// <summary>The robot stands because someone began to speak. See <see cref="Setting.HaltOnVoice"/>.</summary>
+        public bool IsHaltedByVoice { get; set; }
+
+        /// <summary>The first release's status ends before the two flags, which then read as false.</summary>
         public static BoardStatus Read(FieldReader reader) => new()
         {
             Mode = (BoardMode)reader.U8(),
@@ -71,6 +78,8 @@ namespace EarRecognizer.Link
             TakesDropped = reader.U16(),
             DamagedFrames = reader.U16(),
             Restarts = reader.U16(),
+            IsAsleep = reader.Remaining > 0 && reader.Flag(),
+            IsHaltedByVoice = reader.Remaining > 0 && reader.Flag(),
         };
 
         public void Write(FieldWriter writer)
@@ -93,6 +102,8 @@ namespace EarRecognizer.Link
             writer.U16(TakesDropped);
             writer.U16(DamagedFrames);
             writer.U16(Restarts);
+            writer.Flag(IsAsleep);
+            writer.Flag(IsHaltedByVoice);
         }
     }
 }

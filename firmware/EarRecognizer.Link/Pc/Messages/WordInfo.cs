@@ -5,6 +5,7 @@ namespace EarRecognizer.Link
     {
         public string Word { get; set; } = "";
 
+        /// <summary>0 for the wake word.</summary>
         public int Code { get; set; }
 
         public bool IsMotion { get; set; }

@@ -22,6 +22,9 @@ namespace EarRecognizer.Link
 
         public bool IsAccepted { get; set; }
 
+        /// <summary>The accepted word is the wake word, which tells the robot nothing.</summary>
+        public bool IsWake => IsAccepted && Code == RobotCodes.None;
+
         /// <summary>False where some of the word's audio was lost.</summary>
         public bool IsWhole { get; set; }
 

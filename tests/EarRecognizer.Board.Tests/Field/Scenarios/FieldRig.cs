@@ -88,7 +88,7 @@ internal sealed record FieldRig(Model Model, BoardOptions Options)
         }
     };
 
-    /// <summary>Unlike a <see cref="Recording"/>, it has no lead-in: its first sample is the first that the firmware hears.</summary>
+    /// <summary>Unlike a <see cref="Recording"/>, it never falls quiet.</summary>
     internal sealed class Feed(IEnumerable<float> sound, int length) : IAudioFeed, IDisposable
     {
         private readonly IEnumerator<float> _sound = sound.GetEnumerator();

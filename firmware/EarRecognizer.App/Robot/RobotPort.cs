@@ -1,7 +1,8 @@
 using System.IO.Ports;
+using EarRecognizer.App.Links;
 using EarRecognizer.Link;
 
-namespace EarRecognizer.App.Links
+namespace EarRecognizer.App.Robot
 {
     /// <summary>Delivers codes to the robot in order, in either protocol, and never waits for it.</summary>
     internal sealed partial class RobotPort

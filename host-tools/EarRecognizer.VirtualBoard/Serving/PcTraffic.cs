@@ -2,7 +2,7 @@ using EarRecognizer.Link;
 using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Sound;
 
-namespace EarRecognizer.VirtualBoard;
+namespace EarRecognizer.VirtualBoard.Serving;
 
 /// <summary>
 /// Reads along with what the PC sends, as a person beside the board would: it speaks again when the

@@ -1,11 +1,11 @@
-using EarRecognizer.App;
 using EarRecognizer.Native;
 using EarRecognizer.Training.Recognition;
 using EarRecognizer.VirtualBoard.Kernel;
 using EarRecognizer.VirtualBoard.Timing;
 using nanoFramework.Hardware.Esp32;
+using Pins = EarRecognizer.App.Devices.Pins;
 
-namespace EarRecognizer.VirtualBoard;
+namespace EarRecognizer.VirtualBoard.Hardware;
 
 /// <summary>
 /// The ESP32 from one power-on to the next power cut. The firmware has a thread of its own, which

@@ -1,4 +1,4 @@
-namespace EarRecognizer.App
+namespace EarRecognizer.App.Devices
 {
     /// <summary>The reference board's GPIO numbers.</summary>
     internal static class Pins

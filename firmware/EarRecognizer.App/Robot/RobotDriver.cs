@@ -3,10 +3,10 @@ using EarRecognizer.App.Links;
 using EarRecognizer.Core;
 using EarRecognizer.Link;
 
-namespace EarRecognizer.App
+namespace EarRecognizer.App.Robot
 {
     /// <summary>Decides what the robot is told, and shows it on the panel.</summary>
-    internal sealed partial class Driver
+    internal sealed partial class RobotDriver
     {
         // A frame takes 25 ms at the lowest baud rate.
         private const int DrainMs = 30;
@@ -16,11 +16,11 @@ namespace EarRecognizer.App
         private readonly Uarts _uarts;
         private BoardSettings _settings;
         private RobotPort _port;
-        private bool _timing;
+        private bool _isMoving;
         private int _motionAtMs;
         private int _timeoutMs;
 
-        public Driver(Panel panel, BoardSettings settings, RunHistory history, Uarts uarts)
+        public RobotDriver(Panel panel, BoardSettings settings, RunHistory history, Uarts uarts)
         {
             _panel = panel;
             _history = history;
@@ -31,6 +31,11 @@ namespace EarRecognizer.App
         }
 
         public RobotPort Port => _port;
+
+        /// <summary>A motion was sent, and no stop since.</summary>
+        public bool IsMoving => _isMoving;
+
+        public bool IsHaltedByVoice { get; private set; }
 
         public void Apply(BoardSettings settings)
         {
@@ -46,6 +51,7 @@ namespace EarRecognizer.App
             _settings = settings;
             _timeoutMs = settings[Setting.MotionTimeoutMs];
             _panel.HasBuzzer = settings[Setting.Buzzer] != 0;
+            TraceBuzzer(_panel.HasBuzzer);
         }
 
         public void UseModel(Model model)
@@ -54,37 +60,56 @@ namespace EarRecognizer.App
             TraceModel(model);
         }
 
-        public void Obey(Decision decision, Model model, int nowMs)
+        /// <summary>False if the word is nothing for the robot: the wake word, or one that lacked it.</summary>
+        public bool Obey(WordResult word, Model model, int nowMs)
         {
-            TraceWord(decision);
-            _panel.ShowCode(decision.Code);
-            if (!decision.IsAccepted)
+            TraceWord(word);
+            int code = word.Code;
+            if (code == RobotCodes.None)
             {
-                _port.Send(decision.Code, SendReason.Rejected, nowMs);
+                return false;
+            }
+
+            if (!word.IsAccepted)
+            {
+                _port.Send(code, SendReason.Rejected, nowMs);
                 _panel.ShowRejected();
             }
-            else if (decision.Code == model.StopCode)
+            else if (code == model.StopCode)
             {
                 Stop(SendReason.Command, nowMs);
             }
             else
             {
                 // Only another motion puts off the timeout: the robot is still moving after any other word.
-                if (model.IsMotion[decision.BestWord])
+                if (model.IsMotion[word.BestWord])
                 {
-                    _timing = true;
+                    _isMoving = true;
+                    IsHaltedByVoice = false;
                     _motionAtMs = nowMs;
                     _port.AllowMotion();
                 }
 
-                _port.Send(decision.Code, SendReason.Command, nowMs);
+                _port.Send(code, SendReason.Command, nowMs);
             }
+
+            // The LEDs take a millisecond, so they come after the robot.
+            _panel.ShowCode(code);
+            return true;
         }
 
         public void Stop(SendReason reason, int nowMs)
         {
-            _timing = false;
+            _isMoving = false;
             _port.Stop(_history.StopCode, reason, nowMs);
+            IsHaltedByVoice = reason == SendReason.Voice;
+        }
+
+        /// <summary>A stop that was not spoken, shown as if it had been.</summary>
+        public void Halt(SendReason reason, int nowMs)
+        {
+            Stop(reason, nowMs);
+            _panel.ShowCode(_history.StopCode);
         }
 
         public void Fail(Fault fault, int nowMs)
@@ -96,10 +121,9 @@ namespace EarRecognizer.App
 
         public void Service(int nowMs)
         {
-            if (_timing && _timeoutMs > 0 && nowMs - _motionAtMs >= _timeoutMs)
+            if (_isMoving && _timeoutMs > 0 && nowMs - _motionAtMs >= _timeoutMs)
             {
-                Stop(SendReason.Timeout, nowMs);
-                _panel.ShowCode(_history.StopCode);
+                Halt(SendReason.Timeout, nowMs);
             }
 
             if (_port.Service(nowMs))
@@ -111,6 +135,8 @@ namespace EarRecognizer.App
         // For a virtual board. On a real one the calls are compiled away.
         static partial void TraceModel(Model model);
 
-        static partial void TraceWord(Decision word);
+        static partial void TraceWord(WordResult word);
+
+        static partial void TraceBuzzer(bool isFitted);
     }
 }

@@ -1,0 +1,32 @@
+using EarRecognizer.Audio.Simulation;
+using EarRecognizer.Core;
+using EarRecognizer.Link;
+using EarRecognizer.VirtualBoard.Demo;
+using EarRecognizer.VirtualBoard.Hardware;
+using EarRecognizer.VirtualBoard.Sound;
+
+namespace EarRecognizer.VirtualBoard.Timing;
+
+/// <summary>How long a board will take to answer with a model, by a short run of the virtual board.</summary>
+internal static class DelayForecast
+{
+    /// <summary>One of the demo's words, of the usual length. A model that does not know it takes as long to reject it.</summary>
+    private const string Word = "down";
+
+    /// <summary>The modelled time from a word's end to the robot's byte, or null if the model gave no answer.</summary>
+    public static TimeSpan? Of(Model model, bool stock)
+    {
+        short[] demo = DemoSpeech.Samples();
+        int start = (int)(DemoSpeech.Script.First(said => said.Word == Word).Start * Framing.SampleRate);
+        short[] sound = demo[(start - (Framing.SampleRate * 7 / 10))..(start + (Framing.SampleRate * 3 / 2))];
+        double wordEnd = (double)Levels.FindSpeech(Levels.ToFloats(sound)).End / Framing.SampleRate;
+
+        // Asleep, the board would not answer.
+        var settings = new BoardSettings { [Setting.WakeWindowMs] = 0 };
+        using var board = new SimulatedBoard(new BoardOptions { Stock = stock, Audio = new Recording(sound), Drive = VirtualDrive.Holding(model, settings) });
+        TimeSpan? delay = null;
+        board.Robot.Acted += acted => delay = acted.Reason is SendReason.Command or SendReason.Rejected ? TimeSpan.FromSeconds(board.AudioSeconds(acted.Time) - wordEnd) : delay;
+        board.RunToEnd();
+        return delay;
+    }
+}
