@@ -19,8 +19,8 @@ namespace EarRecognizer.App
         // By now the endpointer has learnt the noise floor.
         private const int CalibratedTicks = 500 / Panel.TickMs;
 
-        /// <summary>The interpreter scores until this much audio waits. Less would mean more turns of the loop, each of which costs it 2 ms.</summary>
-        private const int ScoringBacklogUs = 100000;
+        /// <summary>The interpreter scores until this much audio waits. Each turn of the loop costs it 2 ms, but buttons and heartbeats wait for one.</summary>
+        private const int ScoringBacklogUs = 110000;
 
         private readonly Panel _panel;
         private readonly RobotDriver _driver;
@@ -91,7 +91,7 @@ namespace EarRecognizer.App
         public void Run()
         {
             Hearing hearing = _hearing;
-            bool heard = true;
+            bool heard = true, hasKernel = HasKernel;
             while (true)
             {
                 // A transfer holds up the loop, also in the turn that ends it, and so does a faulty codec; but nobody is being heard then.
@@ -102,7 +102,7 @@ namespace EarRecognizer.App
 
                 // The kernel has decided by now, and nothing comes before its words.
                 AudioInput input = hearing.Microphone.Input;
-                if (HasKernel)
+                if (hasKernel)
                 {
                     TakeWords(input, scoringBacklogUs);
                 }
@@ -122,7 +122,7 @@ namespace EarRecognizer.App
                 _session.Service(input, nowMs);
 
                 // The interpreter scores in the time that is left.
-                if (!HasKernel)
+                if (!hasKernel)
                 {
                     TakeWords(hearing.Microphone.Input, scoringBacklogUs);
                 }
@@ -208,6 +208,7 @@ namespace EarRecognizer.App
             Model model = Models.Current.Running;
             _hearing.Ear.Configure(ThresholdQ15, _sampler == null ? (settings[Setting.WakeWindowMs] + HopMs - 1) / HopMs : 0);
             _voiceHalt = settings[Setting.HaltOnVoice] == 0 ? null : _voiceHalt ?? new VoiceHalt(model);
+            _hearing.Ear.FollowsPeak = _voiceHalt != null;
             _pushToTalk = settings[Setting.PushToTalk] != 0;
             _hasWakeWord = model.WakeWord != Model.NoWord;
             Attend();
@@ -232,9 +233,9 @@ namespace EarRecognizer.App
             while (_mode != BoardMode.Transfer && _hearing.Ear.NextWord(input, backlogUs, _word))
             {
                 bool wasSent = _mode == BoardMode.Run && _driver.Obey(_word, Models.Current.Running, Clock.Milliseconds);
-                if (wasSent && _word.IsAccepted)
+                if (wasSent && _word.IsAccepted && Models.Current.Running.IsMotion[_word.BestWord])
                 {
-                    _voiceHalt?.NoteCommand(_word, _hearing.Hops);
+                    _voiceHalt?.NoteMotion(_word, _hearing.Hops);
                 }
 
                 _feed.SendResult(_word, wasSent);

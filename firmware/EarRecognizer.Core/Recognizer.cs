@@ -178,7 +178,7 @@ namespace EarRecognizer.Core
         }
 
         /// <summary>
-        /// For a caller that cannot keep up: gives up what still waits of long talk, and of all but the
+        /// For a caller that cannot keep up: gives up what still waits of noise, of talk, and of all but the
         /// newest sounds, so that the latest word is answered soon. What is given up is rejected.
         /// </summary>
         public void CatchUp() => _frames.CatchUp();

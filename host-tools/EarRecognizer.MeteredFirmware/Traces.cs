@@ -22,10 +22,16 @@ namespace EarRecognizer.App.Listening
         static partial void PresetHop(ref long hop) => hop = Chip.Current.Board.Options.FirstHop;
     }
 
-    internal abstract partial class Ear
+    internal sealed partial class NativeEar
     {
         [Unmetered]
         static partial void TraceFrames(int count) => Chip.Current.Board.FramesScored += count;
+    }
+
+    internal sealed partial class ManagedEar
+    {
+        [Unmetered]
+        static partial void TraceFrame() => Chip.Current.Board.FramesScored++;
     }
 }
 

@@ -75,9 +75,9 @@ public class DriverTests
         int losses = 0;
         for (int trial = 0; trial < 60; trial++)
         {
-            // They come in threes, each short enough to pass for a wait.
+            // They come in threes, each short enough to pass for a wait, after a longer one that a whole buffer still covers.
             using var bench = new Bench().RunTo(0.5);
-            bench.Board.StallReads(Enumerable.Range(0, random.Next(8, 40)).Select(read => TimeSpan.FromMilliseconds(read % 4 == 3 ? 0 : random.Next(30, 95))));
+            bench.Board.StallReads(Enumerable.Range(0, random.Next(8, 40)).Select(read => TimeSpan.FromMilliseconds(read % 4 == 0 ? random.Next(100, 240) : random.Next(30, 95))));
             bench.Board.Run(Seconds(5));
             using BoardConnection pc = bench.Connect();
             bool lost = bench.Board.Microphone.LostSamples > 0;

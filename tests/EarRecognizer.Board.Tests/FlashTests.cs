@@ -173,8 +173,21 @@ public class FlashTests(ITestOutputHelper output)
         Assert.Contains(why, Assert.Throws<UserException>(() => pc.Flash(Large)).Message);
 
         // As for a client that does not ask first.
-        pc.Info.MaxMultiplies = int.MaxValue;
+        pc.Info.HasKernel = true;
         Assert.Contains(why, Assert.Throws<RefusedException>(() => pc.Flash(Large)).Message);
+    }
+
+    [Fact]
+    public void TheStockImageRefusesAModelThatScoresEveryFrameUnlessItCarriesALightOne()
+    {
+        using var bench = new Bench(options: new BoardOptions { Stock = true }, model: ToneModels.Full);
+        using BoardConnection pc = bench.Connect();
+        Assert.Contains("scores every frame", pc.Info.StorageWarning);
+        Assert.Contains("build the image with the kernel", Assert.Throws<UserException>(() => pc.Flash(ToneModels.Full)).Message);
+
+        pc.Flash(ToneModels.Waking);
+        Assert.Equal((ToneModels.Waking.Crc, ToneModels.Waking.ForStockImage().Multiplies), (pc.Info.ModelCrc, pc.Info.ModelMultiplies));
+        Assert.Equal(ToneModels.Waking.Bytes, pc.ReadModel().Bytes);
     }
 
     [Fact]

@@ -102,12 +102,13 @@ public class HearingTests
         Assert.Equal(8000, bench.Board.Microphone.Codec.SampleRate, tolerance: 0.01);
     }
 
-    [Fact]
-    public void WithPushToTalkOnlyWordsSpokenWhileTheSwitchIsDownCount()
+    [Theory]
+    [MemberData(nameof(KindsAndImages), MemberType = typeof(TestModels))]
+    public void WithPushToTalkOnlyWordsSpokenWhileTheSwitchIsDownCount(string kind, bool stock)
     {
-        using var bench = new Bench(Speech.Every(1, Forward, Back, Horn), "push-to-talk=on").RunTo(1.3);
+        using var bench = new Bench(Speech.Every(1.5, Forward, Back, Horn), "push-to-talk=on", new BoardOptions { Stock = stock }, OfKind(kind)).RunTo(1.8);
         bench.Board.Panel.RunButtonDown = true;
-        bench.RunTo(1.8).Board.Panel.RunButtonDown = false;
+        bench.RunTo(2.5).Board.Panel.RunButtonDown = false;
         Assert.Equal("boot 5, command 2", bench.RunToEnd().Story);
     }
 
@@ -145,6 +146,38 @@ public class HearingTests
         }
 
         Assert.Equal([1, 2, 3], [Beeps("", true), Beeps("threshold=1", true), Beeps("", false)]);
+    }
+
+    /// <summary>With this threshold every sound is rejected, and each rejection beeps.</summary>
+    [Theory]
+    [MemberData(nameof(KindsAndImages), MemberType = typeof(TestModels))]
+    public void TheBoardDoesNotAnswerItsOwnBeeps(string kind, bool stock)
+    {
+        using var bench = new Bench(Speech.At(24, (1, Forward), (12, Back)), "buzzer=on threshold=1", new BoardOptions { Stock = stock }, OfKind(kind)).RunToEnd();
+        Assert.Equal("boot 5, rejected 9, rejected 9", bench.Story);
+    }
+
+    [Fact]
+    public void TheMicrophoneHearsTheBuzzerAndAWordJustAfterABeepStillCounts()
+    {
+        using var bench = new Bench(Speech.At(3, (0.5, Forward), (1.5, Back)), "buzzer=on");
+        using BoardConnection pc = bench.Connect();
+        List<SoundEnvelope> hops = [];
+        pc.Events.Sound += hops.Add;
+        pc.Watch(LiveTopics.Sound);
+        pc.Poll(Seconds(3));
+        Assert.Contains(hops, hop => Units.Seconds(hop.Hop) is > 0.9 and < 1.4 && hop.LeftMost > 2500);
+        Assert.Equal("boot 5, command 1, command 2", bench.Story);
+    }
+
+    [Fact]
+    public void WhereEveryFrameIsScoredLettingGoOfTheTalkSwitchEndsTheWord()
+    {
+        // The later syllables would spoil the word, or be one themselves.
+        using var bench = new Bench(Speech.At(4, (1.5, "aiii")), "push-to-talk=on", model: ToneModels.Full).RunTo(1.3);
+        bench.Board.Panel.RunButtonDown = true;
+        bench.RunTo(1.7).Board.Panel.RunButtonDown = false;
+        Assert.Equal("boot 5, command 1", bench.RunToEnd().Story);
     }
 
     [Fact]

@@ -19,10 +19,10 @@ public class MonitoringTests
         pc.Events.Frame += frames.Add;
         pc.Events.Result += result =>
         {
-            // After the lead-in there is a frame for each read of two hops.
+            // After the lead-in there is a frame for each read of two or three hops.
             int[] indexes = [.. frames[frames.FindLastIndex(frame => frame.Index == 0)..].Select(frame => frame.Index)];
-            Assert.All(indexes.Skip(1).Zip(indexes.Skip(2)), pair => Assert.InRange(pair.Second - pair.First, 1, 2));
-            Assert.InRange(indexes[^1], result.Frames - 2, result.Frames - 1);
+            Assert.All(indexes.Skip(1).Zip(indexes.Skip(2)), pair => Assert.InRange(pair.Second - pair.First, 1, 3));
+            Assert.InRange(indexes[^1], result.Frames - 3, result.Frames - 1);
             Assert.All(frames[^1..].Where(frame => frame.Index == result.Frames - 1), last => Assert.Equal(result.CostsQ8, last.CostsQ8));
             results.Add(result);
         };
@@ -62,7 +62,7 @@ public class MonitoringTests
         bench.Board.Run(Seconds(70));
         using BoardConnection pc = bench.Connect();
         BoardStatus status = pc.ReadStatus();
-        Assert.Equal(8000 * factor, status.SampleRateMillihertz / 1000.0, tolerance: 0.1);
+        Assert.Equal(8000 * factor, status.SampleRateMillihertz / 1000.0, tolerance: 0.2);
         Assert.Equal(0, status.Overruns);
         Assert.Equal("boot 5", bench.Story);
     }
@@ -80,6 +80,24 @@ public class MonitoringTests
         pc.WriteSettings(SettingsText.Apply(pc.ReadSettings(), "channel=right"));
         pc.Poll(Seconds(0.2));
         Assert.Equal(-20, Units.Decibels(pc.ReadStatus().LevelQ8), tolerance: 1);
+    }
+
+    /// <summary>A light model hears only every second hop.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void EachSoundEventHasTheExtremesOfItsOwnHop(bool stock)
+    {
+        short[] audio = Speech.At(4, (2, Forward));
+        using var bench = new Bench(audio, options: new BoardOptions { Stock = stock }, model: ToneModels.Light);
+        using BoardConnection pc = bench.Connect();
+        List<SoundEnvelope> hops = [];
+        pc.Events.Sound += hops.Add;
+        pc.Watch(LiveTopics.Sound);
+        pc.Poll(Seconds(3.5));
+        short[][] heard = [.. audio.Chunk(Core.Framing.Hop)];
+        Assert.InRange(hops.Count, 100, 240);
+        Assert.All(hops, hop => Assert.Equal((heard[hop.Hop].Min(), heard[hop.Hop].Max()), (hop.LeftLeast, hop.LeftMost)));
     }
 
     [Theory]

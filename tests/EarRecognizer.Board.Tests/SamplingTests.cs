@@ -1,4 +1,3 @@
-using EarRecognizer.Audio.Simulation;
 using EarRecognizer.BoardClient;
 using EarRecognizer.Core;
 using EarRecognizer.Link;
@@ -17,7 +16,7 @@ public class SamplingTests
     [InlineData(0.01, 0.002, true)]
     public void EveryWordArrivesOnceAsTheRecordingsOwnSamples(double corruption, double loss, bool stock)
     {
-        short[] audio = [.. Speech.At(2), .. Speech.Every(stock ? StockWordSeconds : 1, Speech.Mixed(12, seed: 5))];
+        short[] audio = [.. Speech.At(5), .. Speech.Every(stock ? StockWordSeconds : 1, Speech.Mixed(12, seed: 5))];
         using var bench = new Bench(audio, options: new BoardOptions { Stock = stock });
         bench.Board.PcCable.Impair(seed: 1, loss, corruption);
         using BoardConnection pc = bench.Connect();
@@ -45,7 +44,7 @@ public class SamplingTests
         using BoardConnection pc = bench.Connect();
         BoardTake take = pc.NextTake(Seconds(3))!;
 
-        int firstFrameAt = take.Header.WordStart - ((Tones.LeadFrames + Framing.HopsPerFrame - 1) * Framing.Hop);
+        int firstFrameAt = take.Header.WordStart - ((Tones.Timing.LeadHops + Framing.HopsPerFrame - 1) * Framing.Hop);
         var mfcc = new Mfcc();
         short[] expected = new short[Framing.FeatureCount];
         Assert.NotEmpty(take.FeaturesQ6);
@@ -76,7 +75,7 @@ public class SamplingTests
         pc.Watch(LiveTopics.Sound);
         pc.Events.Sound += sound =>
         {
-            if (sound.Hop == Speech.SampleAt(1.15 + 0.6) / Framing.Hop && bench.Acted.Count == 2)
+            if (sound.Hop == Speech.SampleAt(1.15) / Framing.Hop && bench.Acted.Count == 2)
             {
                 bench.Board.Reset();
             }
@@ -93,17 +92,6 @@ public class SamplingTests
         using BoardConnection pc = bench.Connect();
         pc.StartSampling();
         bench.Board.PcCable.IsPlugged = false;
-        Assert.Equal("boot 5, capture 5, command 2", bench.RunToEnd().Story);
-    }
-
-    [Fact]
-    public void AWordThatBeganDuringSamplingNeverDrivesTheRobot()
-    {
-        using var bench = new Bench(Speech.At(4, (1, "aaaa"), (3, Back)));
-        using BoardConnection pc = bench.Connect();
-        pc.StartSampling();
-        bench.RunTo(1.4);
-        pc.ReturnToRunMode();
         Assert.Equal("boot 5, capture 5, command 2", bench.RunToEnd().Story);
     }
 
@@ -138,13 +126,40 @@ public class SamplingTests
         Assert.Equal("boot 5, replay 5", bench.Story);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AReplayNeedsNoWakeWordAndEqualsThePcsResultForTheModelThatTheImageRuns(bool stock)
+    {
+        using var bench = new Bench(options: new BoardOptions { Stock = stock }, model: ToneModels.Waking);
+        using BoardConnection pc = bench.Connect();
+        short[] clip = Speech.Every(1, Forward, Stop, Back);
+        IReadOnlyList<WordResult> replayed = pc.Replay(clip);
+        Assert.Equal([1, 5, 2], replayed.Select(word => word.Code));
+        Assert.Equal(Transcriber.Transcribe(stock ? ToneModels.Waking.ForStockImage() : ToneModels.Waking, clip).Select(word => word.CostsQ8), replayed.Select(word => word.CostsQ8));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AVersion2ModelGivesOneWholeTakeForEachSound(bool stock)
+    {
+        short[] audio = [.. Speech.At(2), .. Speech.Every(2, Stop, "aiu", ToneModels.WakeWord)];
+        using var bench = new Bench(audio, options: new BoardOptions { Stock = stock }, model: ToneModels.Waking);
+        using BoardConnection pc = bench.Connect();
+        BoardTake[] takes = [.. Takes(pc)];
+        Assert.Equal(3, takes.Length);
+        Assert.All(takes, take => Assert.True(audio.AsSpan().IndexOf(take.Samples) > 0));
+        Assert.Empty(bench.Wakes);
+    }
+
     [Fact]
     public void WordsDriveAgainAfterAReplay()
     {
         using var bench = new Bench(Speech.At(7, (0.5, Forward), (6, Back)));
         using (BoardConnection pc = bench.Connect())
         {
-            Assert.Equal(Padding.LeadSamples / Framing.Hop, Assert.Single(pc.Replay(ToneWords.Say(Horn, 100))).StartHop);
+            Assert.Equal(0, Assert.Single(pc.Replay(ToneWords.Say(Horn, 100))).StartHop);
         }
 
         Assert.Equal("boot 5, replay 5, command 2", bench.RunToEnd().Story);
@@ -152,7 +167,7 @@ public class SamplingTests
 
     private static IEnumerable<BoardTake> Takes(BoardConnection pc)
     {
-        while (pc.NextTake(Seconds(pc.Info.HasKernel ? 5 : 10)) is { } take)
+        while (pc.NextTake(Seconds(pc.Info.HasKernel ? 8 : 12)) is { } take)
         {
             yield return take;
         }

@@ -15,7 +15,7 @@ public class SoundFeedTests
     public void ARecordingFinishesItsWordBeforeItStartsAgain(double seconds)
     {
         var recording = new Recording(Speech.Every(1.5, Forward, Back), replaysForPc: true);
-        using var bench = new Bench(options: new BoardOptions { Audio = recording }).RunTo(seconds);
+        using var bench = new Bench(options: new BoardOptions { Audio = recording }).RunTo(seconds + 0.72);
         recording.Rewind();
         Assert.Equal("boot 5, command 1, command 1, command 2", bench.RunToEnd().Story);
     }

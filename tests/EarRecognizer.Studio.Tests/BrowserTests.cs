@@ -69,6 +69,18 @@ public sealed partial class BrowserTests : IDisposable
     });
 
     [SkippableFact]
+    public Task ThePageShowsWhenTheBoardIsAwake() => OnPageAsync("--use-fake-ui-for-media-stream", async page =>
+    {
+        await Expect(page.Locator("#wakefulness")).ToHaveTextAsync($"Asleep. Say “{ToneModels.WakeWord}” first.");
+        await Expect(page.Locator("#say small").Last).ToHaveTextAsync("Wakes the board");
+
+        PlayToMicrophone(Speech.Say(100, ToneModels.WakeWord, "a"));
+        await PressAsync(page, "Use my microphone");
+        await Expect(page.Locator("#wakefulness")).ToHaveTextAsync("Awake: commands count.");
+        await Expect(page.Locator("#codes .command", new() { HasText = "0x01a" }).First).ToBeVisibleAsync();
+    }, ToneModels.Waking);
+
+    [SkippableFact]
     public Task ANarrowPageKeepsWordsAsTextExplainsARefusedMicrophoneAndPlaysTheDemo() => OnPageAsync("--use-fake-ui-for-media-stream=deny", async page =>
     {
         const string fitsTheWindow = "document.documentElement.scrollWidth <= innerWidth";
@@ -126,11 +138,11 @@ public sealed partial class BrowserTests : IDisposable
     private void PlayToMicrophone(short[] speech) => File.WriteAllBytes(
         MicrophoneFile, WavWriter.ToBytes(Pcm.ToShorts(Resampler.Resample(Pcm.ToFloats(speech), AudioFile.SampleRate, Speech.BrowserRate)), Speech.BrowserRate));
 
-    private async Task OnPageAsync(string permissionFlag, Func<IPage, Task> use)
+    private async Task OnPageAsync(string permissionFlag, Func<IPage, Task> use, Core.Model? model = null)
     {
         string chromium = Needs.Tool("chromium", "chromium-browser", "google-chrome");
         float patienceMs = (float)TestStudio.Patience.TotalMilliseconds;
-        await using TestStudio studio = await TestStudio.StartAsync(Corpus);
+        await using TestStudio studio = await TestStudio.StartAsync(Corpus, model: model);
         using IPlaywright playwright = await Playwright.CreateAsync();
         await using IBrowser browser = await playwright.Chromium.LaunchAsync(new()
         {

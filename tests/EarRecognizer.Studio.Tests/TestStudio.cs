@@ -32,8 +32,8 @@ internal sealed class TestStudio : IAsyncDisposable
 
     public CancellationToken Deadline => _deadline.Token;
 
-    public static async Task<TestStudio> StartAsync(string corpus, string? boardPort = null) =>
-        new(await StudioServer.StartAsync(new StudioOptions(corpus) { HttpPort = 0, BoardPort = boardPort }));
+    public static async Task<TestStudio> StartAsync(string corpus, string? boardPort = null, Core.Model? model = null) =>
+        new(await StudioServer.StartAsync(new StudioOptions(corpus) { HttpPort = 0, BoardPort = boardPort, Model = model }));
 
     public static async Task<string> ErrorOf(HttpResponseMessage response) => (string)(await response.Content.ReadFromJsonAsync<JsonNode>())!["error"]!;
 

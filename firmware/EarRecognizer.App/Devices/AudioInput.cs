@@ -6,6 +6,7 @@ using nanoFramework.Hardware.Esp32;
 namespace EarRecognizer.App.Devices
 {
     /// <summary>Reads the I2S bus, and works out from the clock what the driver does not tell: how much audio waits, and whether any was lost.</summary>
+    /// <remarks>What each turn of the loop reads is in fields, here and elsewhere, because a property costs the interpreter three times as much.</remarks>
     internal sealed class AudioInput : IDisposable
     {
         /// <summary>A left and a right 16-bit sample. The driver's mono formats halve the rate.</summary>
@@ -20,7 +21,7 @@ namespace EarRecognizer.App.Devices
         private const int BlockSamples = 256;
 
         // A turn of the loop costs the same for any length of audio, so a loop that is behind reads several blocks.
-        private const int MostBlocksPerRead = 4;
+        private const int MostBlocksPerRead = 6;
         private const int MostHopsPerRead = (((MostBlocksPerRead + 1) * BlockSamples) - 1) / Framing.Hop;
 
         private const int Blocks = 16;
@@ -30,18 +31,25 @@ namespace EarRecognizer.App.Devices
         private const int OverrunUs = (Blocks - 2) * BlockUs;
         private const int MostUs = Blocks * BlockUs;
 
-        // A read that takes between these has waited for the bus or was held up. Only a run of them is taken for waiting.
-        private const int ShortestWaitUs = 2000;
-        private const int LongestWaitUs = 3 * BlockUs;
+        // A read that takes longer than its copying, and little longer than its audio, has waited for the bus or was held up.
+        // Only a run of them is taken for waiting.
+        private const int ShortestWaitUsPerHop = 800;
+        private const int LongestWaitBeyondUs = 2 * BlockUs;
         private const int WaitsInARun = 4;
 
         private const int RateWindowSamples = 60 * Framing.SampleRate;
 
+        /// <summary>The hops of the last <see cref="Read"/>.</summary>
+        internal readonly byte[] Pcm = new byte[MostHopsPerRead * HopBytes];
+
+        /// <summary>How many there are: two or three to a block.</summary>
+        internal int Hops;
+
+        /// <summary>How much audio was waiting at the last <see cref="Read"/> or <see cref="CheckBacklog"/>.</summary>
+        internal int BacklogUs;
+
         private readonly I2sDevice _device;
-        private readonly byte[] _pcm = new byte[MostHopsPerRead * HopBytes];
-        private int _hops;
         private int _reads;
-        private int _backlogUs;
         private int _checkedAtUs;
         private int _readAtUs;
         private int _worstWorkUs;
@@ -71,17 +79,8 @@ namespace EarRecognizer.App.Devices
             _checkedAtUs = _readAtUs = Clock.Microseconds;
         }
 
-        /// <summary>The hops of the last <see cref="Read"/>.</summary>
-        public byte[] Pcm => _pcm;
-
-        /// <summary>How many there are: two or three to a block.</summary>
-        public int Hops => _hops;
-
         /// <summary>How often <see cref="Read"/> has been called. It wraps.</summary>
         public int Reads => _reads;
-
-        /// <summary>How much audio was waiting at the last <see cref="Read"/> or <see cref="CheckBacklog"/>.</summary>
-        public int BacklogUs => _backlogUs;
 
         /// <summary>The sample rate by the processor's clock, in thousandths of a hertz, or 0 until it is known.</summary>
         public int MeasuredMillihertz => _timedUs <= 0 ? 0 : (int)(_timedSamples * 1000000000L / _timedUs);
@@ -103,9 +102,8 @@ namespace EarRecognizer.App.Devices
             }
 
             // This gets past the block that was being read, which lies before the hole, and makes room for the loop to catch up.
-            _backlogUs = MostUs;
             _windowSamples = -1;
-            ReadHops(MostHopsPerRead, CheckBacklog());
+            ReadHops(8, CheckBacklog());
             ReadHops(2, CheckBacklog());
             return false;
         }
@@ -124,7 +122,7 @@ namespace EarRecognizer.App.Devices
             int now = Clock.Microseconds;
             int elapsed = now - _checkedAtUs;
             _checkedAtUs = now;
-            return _backlogUs += elapsed >= 0 && elapsed < MostUs ? elapsed : MostUs;
+            return BacklogUs += elapsed >= 0 && elapsed < MostUs ? elapsed : MostUs;
         }
 
         /// <summary>The longest that the loop has taken between two reads, since this was last called.</summary>
@@ -140,13 +138,14 @@ namespace EarRecognizer.App.Devices
         private bool ReadHops(int hops, int backlog)
         {
             int start = _checkedAtUs, samples = hops * Framing.Hop;
+            backlog = backlog < MostUs ? backlog : MostUs;
             if (start - _readAtUs > _worstWorkUs)
             {
                 _worstWorkUs = start - _readAtUs;
             }
 
-            _device.Read(new SpanByte(_pcm, 0, samples * Stride));
-            _hops = hops;
+            _device.Read(new SpanByte(Pcm, 0, samples * Stride));
+            Hops = hops;
             int now = _checkedAtUs = _readAtUs = Clock.Microseconds;
             int elapsed = now - start;
             int left = _leftInBlock = (_leftInBlock - samples) & (BlockSamples - 1);
@@ -156,7 +155,7 @@ namespace EarRecognizer.App.Devices
             }
 
             // All time counts as audio that has come, except certain waiting. That alone corrects for the bus's own clock.
-            if (elapsed < ShortestWaitUs || elapsed > LongestWaitUs)
+            if (elapsed < hops * ShortestWaitUsPerHop || elapsed > (samples * SampleUs) + LongestWaitBeyondUs)
             {
                 _waits = 0;
                 backlog += elapsed >= 0 && elapsed < MostUs ? elapsed : MostUs;
@@ -173,7 +172,7 @@ namespace EarRecognizer.App.Devices
 
             // The rest of the block has come in any case.
             int restUs = backlog - (samples * SampleUs);
-            _backlogUs = restUs > left * SampleUs ? restUs : left * SampleUs;
+            BacklogUs = restUs < left * SampleUs ? left * SampleUs : restUs < MostUs ? restUs : MostUs;
             return backlog < OverrunUs;
         }
 

@@ -13,6 +13,11 @@ namespace EarRecognizer.App.Devices
         // A write to a codec without power blocks for a second, so the pause after a try also grows with its length.
         private const int RetryPauseFactor = 8;
 
+        internal readonly AudioInput Input;
+
+        /// <summary>Where the chosen channel's first sample lies in a hop.</summary>
+        internal readonly int ChannelOffset;
+
         private readonly ICodec _codec;
         private bool _settingUp;
         private int _setUpDueMs;
@@ -40,11 +45,6 @@ namespace EarRecognizer.App.Devices
 
             Fault = _codec.Answered ? Fault.None : Fault.CodecMissing;
         }
-
-        public AudioInput Input { get; }
-
-        /// <summary>Where the chosen channel's first sample lies in a hop.</summary>
-        public int ChannelOffset { get; }
 
         public Fault Fault { get; private set; }
 

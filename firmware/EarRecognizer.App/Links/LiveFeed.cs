@@ -14,6 +14,10 @@ namespace EarRecognizer.App.Links
         // A prime, so that a test tone is not met at the same phase each time.
         private const int RoughStep = 29;
 
+        internal bool WantsSound;
+
+        internal bool WantsFrames;
+
         private readonly PcPort _pc;
         private readonly FieldWriter[] _kept = new FieldWriter[PcLink.KeptResults];
         private int _number;
@@ -30,10 +34,6 @@ namespace EarRecognizer.App.Links
         }
 
         public LiveTopics Topics { get; private set; }
-
-        public bool WantsSound { get; private set; }
-
-        public bool WantsFrames { get; private set; }
 
         public int LatestResult => _number;
 

@@ -4,8 +4,11 @@ using EarRecognizer.Link;
 namespace EarRecognizer.App.Listening
 {
     /// <summary>A running recognizer, in C or in C#. The members are <see cref="Core.Recognizer"/>'s, for one read of audio at a time.</summary>
-    internal abstract partial class Ear
+    internal abstract class Ear
     {
+        /// <summary>Whether <see cref="PeakQ8"/> is wanted, which takes the interpreter time.</summary>
+        internal bool FollowsPeak;
+
         private int _frameUs;
 
         public abstract bool HearsVoice { get; }
@@ -50,13 +53,6 @@ namespace EarRecognizer.App.Listening
         /// <summary>The least sample of one of the last read's hops in the low half, and the most in the high.</summary>
         public abstract int ExtremesOf(AudioInput input, int offset, int hop);
 
-        protected void TimeFrames(int frames, int microseconds)
-        {
-            TraceFrames(frames);
-            _frameUs += ((microseconds / frames) - _frameUs) >> 3;
-        }
-
-        /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
-        static partial void TraceFrames(int count);
+        protected void TimeFrame(int microseconds) => _frameUs += (microseconds - _frameUs) >> 3;
     }
 }

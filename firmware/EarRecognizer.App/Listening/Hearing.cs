@@ -18,10 +18,12 @@ namespace EarRecognizer.App.Listening
         /// <summary>A recognizer that starts in mid-word has heard the rest begin by then, even after the closure in "stop": about 0.25 s.</summary>
         private const int SettlingHops = 18;
 
+        internal Microphone Microphone;
+
+        internal Ear Ear;
+
         private readonly ISignalKernel _kernel;
         private readonly LiveFeed _feed;
-        private Microphone _microphone;
-        private Ear _ear;
         private long _hops;
         private int _settlingHops;
         private int _echoHops;
@@ -35,14 +37,10 @@ namespace EarRecognizer.App.Listening
             _kernel = kernel;
             _feed = feed;
             PresetHop(ref _hops);
-            _ear = NewEar(model, sampler: null);
+            Ear = NewEar(model, sampler: null);
             _settlingHops = isRestart ? SettlingHops : 0;
-            _microphone = new Microphone(settings);
+            Microphone = new Microphone(settings);
         }
-
-        public Microphone Microphone => _microphone;
-
-        public Ear Ear => _ear;
 
         /// <summary>The number of the next hop. It goes on from one recognizer to the next.</summary>
         public long Hops => _hops;
@@ -65,24 +63,24 @@ namespace EarRecognizer.App.Listening
         /// <param name="sampler">Null outside sampling mode.</param>
         public void Restart(Model model, Sampler? sampler)
         {
-            int frameUs = _ear.FrameUs;
-            _ear = NewEar(model, sampler);
-            _ear.FrameUs = frameUs;
+            int frameUs = Ear.FrameUs;
+            Ear = NewEar(model, sampler);
+            Ear.FrameUs = frameUs;
             _settlingHops = SettlingHops;
             _marksAreStale = true;
         }
 
         public void ReopenMicrophone(BoardSettings settings)
         {
-            _microphone.Dispose();
-            _microphone = new Microphone(settings);
+            Microphone.Dispose();
+            Microphone = new Microphone(settings);
         }
 
         /// <summary>Waits for one read of audio and takes it in.</summary>
         public void Listen(bool countsOverruns, bool isBeeping)
         {
-            AudioInput input = _microphone.Input;
-            Ear ear = _ear;
+            AudioInput input = Microphone.Input;
+            Ear ear = Ear;
             if (!input.Read())
             {
                 _overruns += countsOverruns ? 1 : 0;
@@ -95,7 +93,7 @@ namespace EarRecognizer.App.Listening
                 Mark(hops, isBeeping);
             }
 
-            ear.Hear(input, _microphone.ChannelOffset);
+            ear.Hear(input, Microphone.ChannelOffset);
             _hops += hops;
         }
 
@@ -103,14 +101,14 @@ namespace EarRecognizer.App.Listening
         {
             status.Hops = (int)_hops;
             status.Overruns = _overruns;
-            status.SampleRateMillihertz = _microphone.Input.MeasuredMillihertz;
-            status.LevelQ8 = _ear.LevelQ8;
-            status.NoiseFloorQ8 = _ear.FloorQ8;
-            status.FrameUs = _ear.FrameUs;
-            status.WorstLoopUs = _microphone.Input.TakeWorstWorkUs();
+            status.SampleRateMillihertz = Microphone.Input.MeasuredMillihertz;
+            status.LevelQ8 = Ear.LevelQ8;
+            status.NoiseFloorQ8 = Ear.FloorQ8;
+            status.FrameUs = Ear.FrameUs;
+            status.WorstLoopUs = Microphone.Input.TakeWorstWorkUs();
         }
 
-        public void Dispose() => _microphone.Dispose();
+        public void Dispose() => Microphone.Dispose();
 
         // For a virtual board. On a real one the call is compiled away.
         static partial void PresetHop(ref long hop);
@@ -121,14 +119,14 @@ namespace EarRecognizer.App.Listening
         private void Mark(int hops, bool isBeeping)
         {
             // The audio that waits is older than the beep, so the beep's end is that much further on.
-            _echoHops = isBeeping ? hops + (_microphone.Input.BacklogUs / HopUs) + EchoHops : _echoHops - hops;
+            _echoHops = isBeeping ? hops + (Microphone.Input.BacklogUs / HopUs) + EchoHops : _echoHops - hops;
             if (_settlingHops > 0)
             {
                 _settlingHops -= hops;
-                _ear.DiscardWords();
+                Ear.DiscardWords();
             }
 
-            _ear.Mark(_isAttending && _settlingHops <= 0, _echoHops > 0);
+            Ear.Mark(_isAttending && _settlingHops <= 0, _echoHops > 0);
             _marksAreStale = false;
         }
     }

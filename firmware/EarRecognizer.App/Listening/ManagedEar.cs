@@ -7,7 +7,7 @@ using EarRecognizer.Link;
 namespace EarRecognizer.App.Listening
 {
     /// <summary>The recognizer in C#: on the stock image, and for takes. It hears each read at once, and scores as time allows.</summary>
-    internal sealed class ManagedEar : Ear
+    internal sealed partial class ManagedEar : Ear
     {
         // The longest word with a take's margins; and on the stock image, where words queue up and the heaviest model
         // needs ten seconds for one, fifteen seconds.
@@ -73,7 +73,7 @@ namespace EarRecognizer.App.Listening
                 recognizer.Feed(pcm, offset, Framing.Hop, AudioInput.Stride);
 
                 // A level spans two hops.
-                int levelQ8 = (left & 1) == 0 ? _listener.LevelQ8 : 0;
+                int levelQ8 = (left & 1) == 0 && FollowsPeak ? _listener.LevelQ8 : 0;
                 peakQ8 = levelQ8 > peakQ8 ? levelQ8 : peakQ8;
             }
 
@@ -82,19 +82,15 @@ namespace EarRecognizer.App.Listening
 
         public override bool NextWord(AudioInput input, int backlogUs, WordResult word)
         {
-            if (backlogUs == 0)
-            {
-                return false;
-            }
-
             Recognizer recognizer = _recognizer;
-            if (_sampler == null)
-            {
-                recognizer.CatchUp();
-            }
-
             for (int beforeUs = input.CheckBacklog(); beforeUs < backlogUs;)
             {
+                // Every take is wanted, however late.
+                if (_sampler == null)
+                {
+                    recognizer.CatchUp();
+                }
+
                 StepOutcome outcome = recognizer.StepOneFrame();
                 if (outcome == StepOutcome.Idle)
                 {
@@ -109,7 +105,8 @@ namespace EarRecognizer.App.Listening
                 }
 
                 int afterUs = input.CheckBacklog();
-                TimeFrames(1, afterUs - beforeUs);
+                TraceFrame();
+                TimeFrame(afterUs - beforeUs);
                 beforeUs = afterUs;
                 if (outcome == StepOutcome.ScoredFrame)
                 {
@@ -138,6 +135,9 @@ namespace EarRecognizer.App.Listening
 
             return (low & 0xFFFF) | (high << 16);
         }
+
+        /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
+        static partial void TraceFrame();
 
         private void ShowFrame(AudioInput input)
         {

@@ -8,7 +8,7 @@ using EarRecognizer.Native;
 namespace EarRecognizer.App.Listening
 {
     /// <summary>The recognizer in the C kernel. One call hears a read, scores it and decides.</summary>
-    internal sealed class NativeEar : Ear
+    internal sealed partial class NativeEar : Ear
     {
         private const int MostWordsPerRead = 4;
 
@@ -19,6 +19,7 @@ namespace EarRecognizer.App.Listening
         private readonly int[] _costsQ8;
         private readonly LiveFeed _feed;
         private readonly int _firstHop;
+        private int _reads;
         private int _words;
         private int _wordsTaken;
 
@@ -74,10 +75,13 @@ namespace EarRecognizer.App.Listening
             _words = words >= 0 ? words : throw NativeKernel.Refusal(words);
             _wordsTaken = 0;
             int frames = exchange[Exchange.AtScoredFrames];
-            if (frames != 0)
+            TraceFrames(frames);
+
+            // Reading the clock costs as much as a tenth of the loop, so only some reads are timed.
+            if ((_reads++ & 3) == 0 && frames != 0)
             {
                 int beforeUs = input.BacklogUs;
-                TimeFrames(frames, input.CheckBacklog() - beforeUs);
+                TimeFrame((input.CheckBacklog() - beforeUs) / frames);
             }
         }
 
@@ -99,6 +103,9 @@ namespace EarRecognizer.App.Listening
         }
 
         public override int ExtremesOf(AudioInput input, int offset, int hop) => _exchange[Exchange.AtExtremes + hop];
+
+        /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
+        static partial void TraceFrames(int count);
 
         private void Order(int order) => _exchange[Exchange.AtOrders] = _exchange[Exchange.AtOrders] | order;
 

@@ -8,7 +8,8 @@ namespace EarRecognizer.App.Robot
     /// <remarks>
     /// A model that scores every frame knows speech. With any other there is only loudness, and the endpointer
     /// takes half a second to learn a motor that has just started. So after a command, until the sound that
-    /// follows it has ended, a voice must come near the level of that command's own.
+    /// follows it has ended, a voice must come near the level of that command's own. From then on it need only
+    /// stand over the loudest that the motor was.
     /// </remarks>
     internal sealed class VoiceHalt
     {
@@ -18,11 +19,14 @@ namespace EarRecognizer.App.Robot
         /// <summary>12 dB.</summary>
         private const int UnderCommandQ8 = 2 << 8;
 
+        /// <summary>3 dB.</summary>
+        private const int OverMotorQ8 = 1 << 7;
+
         /// <summary>A power of two, and the reads of four seconds of sound, in which a word is decided.</summary>
         private const int KeptReads = 128;
 
         /// <summary>A read ends at most this long after any of its hops.</summary>
-        private const int ReadHops = 10;
+        private const int ReadHops = 15;
 
         private readonly bool _knowsSpeech;
         private readonly int[] _hops = new int[KeptReads];
@@ -30,6 +34,7 @@ namespace EarRecognizer.App.Robot
         private int _reads;
         private int _commandHop;
         private int _leastVoiceQ8;
+        private int _motorQ8;
 
         public VoiceHalt(Model model) => _knowsSpeech = model.ScoresEveryFrame;
 
@@ -48,7 +53,11 @@ namespace EarRecognizer.App.Robot
             int hop = (int)hearing.Hops;
             if (!ear.InSound)
             {
-                _leastVoiceQ8 = hop - _commandHop < MotorStartHops ? _leastVoiceQ8 : 0;
+                if (_motorQ8 + OverMotorQ8 < _leastVoiceQ8 && hop - _commandHop >= MotorStartHops)
+                {
+                    _leastVoiceQ8 = _motorQ8 + OverMotorQ8;
+                }
+
                 return IsInDoubt = false;
             }
 
@@ -56,11 +65,12 @@ namespace EarRecognizer.App.Robot
             _hops[slot] = hop;
             _peaksQ8[slot] = peakQ8;
             IsInDoubt = peakQ8 > _leastVoiceQ8;
+            _motorQ8 = !IsInDoubt && peakQ8 > _motorQ8 ? peakQ8 : _motorQ8;
             return IsInDoubt && ear.HearsVoice;
         }
 
-        /// <summary>This word has gone to the robot.</summary>
-        public void NoteCommand(WordResult word, long hop)
+        /// <summary>This word has set the robot going.</summary>
+        public void NoteMotion(WordResult word, long hop)
         {
             int peakQ8 = 0;
             for (int slot = 0, start = word.StartHop, length = word.EndHop + ReadHops - start; slot < KeptReads; slot++)
@@ -70,6 +80,7 @@ namespace EarRecognizer.App.Robot
             }
 
             _commandHop = (int)hop;
+            _motorQ8 = 0;
             _leastVoiceQ8 = peakQ8 > UnderCommandQ8 ? peakQ8 - UnderCommandQ8 : 0;
         }
     }

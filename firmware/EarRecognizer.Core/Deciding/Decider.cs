@@ -23,17 +23,21 @@ namespace EarRecognizer.Core
         /// <summary>A spotted word is answered when its cost stops falling, or at once from this confidence, 99%.</summary>
         private const int SureQ15 = 32440;
 
+        private const long NotSpent = long.MaxValue;
+
         private readonly Model _model;
         private readonly HopMarks _marks;
         private readonly Conversation _conversation = new Conversation();
         private readonly int[] _spottedWords;
         private readonly int[] _lastCostsQ8;
+
+        /// <summary>When each word was spotted, until it has died away and may count again.</summary>
+        private readonly long[] _spentHops;
         private int _thresholdQ15;
         private long _startHop;
         private long _spottedHop;
         private long _wokenHop = long.MinValue / 2;
         private int _spottedWord;
-        private bool _isSpent;
         private bool _hasStop;
 
         internal Decider(Model model, HopMarks marks)
@@ -42,6 +46,7 @@ namespace EarRecognizer.Core
             _marks = marks;
             _thresholdQ15 = model.ThresholdQ15;
             _lastCostsQ8 = new int[model.WordCount];
+            _spentHops = new long[model.WordCount];
             var spotted = new int[model.WordCount];
             int count = 0;
             for (int word = 0; word < model.WordCount; word++)
@@ -89,6 +94,7 @@ namespace EarRecognizer.Core
             foreach (int word in _spottedWords)
             {
                 _lastCostsQ8[word] = ForwardScorer.UnreachedQ8;
+                _spentHops[word] = NotSpent;
             }
         }
 
@@ -102,9 +108,12 @@ namespace EarRecognizer.Core
                 int costQ8 = costsQ8[word], lastCostQ8 = _lastCostsQ8[word];
                 _lastCostsQ8[word] = costQ8;
 
-                // The word that was just answered must die away before it counts again.
-                _isSpent &= word != _spottedWord || costQ8 < 0 || hop - _spottedHop < MostWordHops / 2;
-                if (costQ8 >= 0 || (_isSpent && word == _spottedWord))
+                if (costQ8 >= 0 && _spentHops[word] <= hop - (MostWordHops / 2))
+                {
+                    _spentHops[word] = NotSpent;
+                }
+
+                if (costQ8 >= 0 || _spentHops[word] != NotSpent)
                 {
                     continue;
                 }
@@ -118,8 +127,7 @@ namespace EarRecognizer.Core
                 }
 
                 _spottedWord = word;
-                _spottedHop = hop;
-                _isSpent = true;
+                _spottedHop = _spentHops[word] = hop;
                 Describe(decision, startHop, hop + 1, frames, word, -costQ8, confidenceQ15);
                 decision.IsWhole = decision.IsAccepted = true;
                 return Answer(decision);

@@ -19,8 +19,14 @@ namespace EarRecognizer.Core
     {
         private const long NoHop = long.MinValue;
 
-        /// <summary>A sound that lasts longer is talk, not a command.</summary>
-        private const int WordHops = 70;
+        /// <summary>A sound that lasts longer, 1.4 s, is talk, not a command.</summary>
+        private const int TalkHops = 96;
+
+        /// <summary>For 6 s after a sound was given up, a short one is taken for more of the same talk.</summary>
+        private const int TalkMemoryHops = 400;
+
+        /// <summary>A shorter sound is no reason to give up the one before it.</summary>
+        private const int LeastWordHops = 8;
 
         /// <summary>So little of a sound is not worth giving up.</summary>
         private const int RestHops = 16;
@@ -53,6 +59,7 @@ namespace EarRecognizer.Core
         private long _firstHop = NoHop;
         private long _nextHop;
         private long _givenUpHop = NoHop;
+        private long _talkHop = NoHop;
 
         public FramePicker(Model model, Listener listener, bool live, bool answersSounds)
         {
@@ -80,17 +87,26 @@ namespace EarRecognizer.Core
 
         public void CatchUp()
         {
-            int newer = _ended.Count - (_endpointer.HasSound ? 0 : 1);
-            if (newer <= 0)
+            if (_ended.Count == 0)
             {
                 return;
             }
 
-            Sound oldest = _ended.Oldest;
-            long restHops = oldest.LastLoudHop + _timing.TailHops - (FirstHopOf(oldest) == _firstHop ? _nextHop : FirstHopOf(oldest));
-            if (restHops > RestHops && (newer > 2 || oldest.LastLoudHop - oldest.StartHop > WordHops))
+            Sound oldest = _ended.Oldest, open = _endpointer.Sound;
+            long nextHop = FirstHopOf(oldest) == _firstHop ? _nextHop : FirstHopOf(oldest);
+
+            // The room at the first sample and a motor that starts are sounds until they prove to be the noise.
+            if (oldest.IsNoise && oldest.ClosedHop - nextHop > LeastWordHops)
             {
                 _givenUpHop = oldest.ClosedHop;
+                return;
+            }
+
+            int newer = _ended.Count - (_endpointer.HasSound && open.LastLoudHop - open.OpenedHop >= LeastWordHops ? 0 : 1);
+            bool isTalk = oldest.LastLoudHop - oldest.StartHop > TalkHops || oldest.StartHop < _talkHop + TalkMemoryHops;
+            if (newer > 0 && oldest.LastLoudHop + _timing.TailHops - nextHop > RestHops && (newer > 2 || isTalk))
+            {
+                _talkHop = _givenUpHop = oldest.ClosedHop;
             }
         }
 

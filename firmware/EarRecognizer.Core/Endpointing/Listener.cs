@@ -11,6 +11,9 @@ namespace EarRecognizer.Core
         /// <summary>The ring's first hops are repeated after its last, so that every frame lies in one piece.</summary>
         private const int MirroredHops = Framing.HopsPerFrame - 1;
 
+        /// <summary>A microphone that was constant for this long, 4.5 s, comes back with a click. The endpointer is not shown that hop.</summary>
+        private const int DeadHops = 300;
+
         private readonly ISignalKernel _kernel;
         private readonly byte[] _partialHop = new byte[Framing.Hop * 2];
         private readonly int[] _activity = new int[HopMeter.BandCount];
@@ -21,6 +24,7 @@ namespace EarRecognizer.Core
         private readonly HopMarks _marks;
         private readonly long _firstHop;
         private long _hops;
+        private long _constantHops;
         private int _partialSamples;
         private int _position;
         private int _hopsToFrame;
@@ -59,7 +63,7 @@ namespace EarRecognizer.Core
         public int FloorQ8 => Endpointer.FloorQ8;
 
         /// <summary>For how many hops the samples have not changed, as from a dead microphone.</summary>
-        public long ConstantHops { get; private set; }
+        public long ConstantHops => _constantHops;
 
         internal Endpointer Endpointer => _endpointer;
 
@@ -135,7 +139,13 @@ namespace EarRecognizer.Core
             }
 
             _hopsToFrame = _hopsPerFrame;
-            ConstantHops = (activity[HopMeter.LowBand] | activity[HopMeter.HighBand]) == 0 ? ConstantHops + _hopsPerFrame : 0;
+            long constantHops = _constantHops;
+            _constantHops = (activity[HopMeter.LowBand] | activity[HopMeter.HighBand]) == 0 ? constantHops + _hopsPerFrame : 0;
+            if (constantHops >= DeadHops)
+            {
+                return false;
+            }
+
             return _endpointer.Push(hop, activity);
         }
     }

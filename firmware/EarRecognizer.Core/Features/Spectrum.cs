@@ -41,11 +41,31 @@ namespace EarRecognizer.Core
         private readonly long[] _points;
         private readonly int _halvings;
 
+        /// <summary>For each of the 16 angles of a radix-4 stage, <see cref="Twiddles"/>.</summary>
+        private readonly long[][] _twiddlesQ15 = new long[16][];
+
+        // The window at each point's two samples.
+        private readonly int[] _evenWindowQ15;
+        private readonly int[] _oddWindowQ15;
+
         public Spectrum(bool isShort)
         {
             _halvings = isShort ? 1 : 0;
             _windowedQ7 = new long[FullPoints >> _halvings];
             _points = new long[FullPoints >> _halvings];
+            for (int k = 0; k < _twiddlesQ15.Length; k++)
+            {
+                _twiddlesQ15[k] = Twiddles(k * (Framing.FrameLength / 4) / _twiddlesQ15.Length);
+            }
+
+            // The short form takes every second value from the window's middle.
+            _evenWindowQ15 = new int[(isShort ? Framing.Hop : Framing.FrameLength) / 2];
+            _oddWindowQ15 = new int[_evenWindowQ15.Length];
+            for (int point = 0, step = 1 << _halvings, at = FullPoints - (_evenWindowQ15.Length * step); point < _evenWindowQ15.Length; point++, at += 2 * step)
+            {
+                _evenWindowQ15[point] = FeatureTables.HammingQ15[at];
+                _oddWindowQ15[point] = FeatureTables.HammingQ15[at + step];
+            }
         }
 
         /// <summary>Bins 1 to 127, in units of 2^(shift − <see cref="WindowedBits"/>).</summary>
@@ -54,8 +74,7 @@ namespace EarRecognizer.Core
         /// <summary>Transforms the frame that ends three hops after <paramref name="position"/>, and returns the shift.</summary>
         public int Compute(short[] samples, int position)
         {
-            int length = _halvings == 0 ? Framing.FrameLength : Framing.Hop;
-            int sumQ7 = Window(samples, position + FrameEnd - length, length);
+            int sumQ7 = Window(samples, position + FrameEnd);
             int shift = 0;
             while (sumQ7 >> shift > SumLimit)
             {
@@ -75,26 +94,42 @@ namespace EarRecognizer.Core
         }
 
         /// <summary>
-        /// The first difference is the pre-emphasis, and removes DC exactly. 17 bits × Q15 just fits. The short form
-        /// takes every second value from the window's middle, and reads nothing before its hop.
+        /// To turn z by an angle is z cos + (−i z) sin, which is z × (cos − sin × 2^32) + im × sin. These are those two
+        /// factors for once, twice and three times the angle.
         /// </summary>
-        private int Window(short[] samples, int start, int length)
+        private static long[] Twiddles(int angle)
         {
-            short[] windowQ15 = FeatureTables.HammingQ15;
-            long[] windowedQ7 = _windowedQ7;
-            int step = 1 << _halvings;
-            int previous = samples[start - 1 + _halvings];
-            int sumQ7 = 0;
-            for (int end = start + length, point = 0, at = (Framing.FrameLength - (length * step)) >> 1; start != end; start += 2, at += step + step)
+            var factorsQ15 = new long[6];
+            for (int times = 1; times <= 3; times++)
             {
-                int even = samples[start];
-                int evenQ7 = ((even - previous) * windowQ15[at]) >> (15 - WindowedBits);
-                int oddQ7 = (((previous = samples[start + 1]) - even) * windowQ15[at + step]) >> (15 - WindowedBits);
-                windowedQ7[point++] = evenQ7 + ((long)oddQ7 << 32);
+                long sinQ15 = factorsQ15[(2 * times) - 1] = FeatureTables.SineQ15[times * angle];
+                factorsQ15[(2 * times) - 2] = FeatureTables.CosineQ15[times * angle] - (sinQ15 << 32);
+            }
+
+            return factorsQ15;
+        }
+
+        /// <summary>
+        /// The first difference is the pre-emphasis, and removes DC exactly. 17 bits × Q15 just fits. It goes from the
+        /// frame's end back, as counting down is cheaper. The short form reads nothing before its hop, so its first difference is 0.
+        /// </summary>
+        private int Window(short[] samples, int end)
+        {
+            int evenQ7, oddQ7, point = _evenWindowQ15.Length, even, later = samples[--end], sumQ7 = 0;
+            int[] evenWindowQ15 = _evenWindowQ15, oddWindowQ15 = _oddWindowQ15;
+            long[] windowedQ7 = _windowedQ7;
+            while (--point != 0)
+            {
+                oddQ7 = ((later - (even = samples[end - 1])) * oddWindowQ15[point]) >> (15 - WindowedBits);
+                evenQ7 = ((even - (later = samples[end -= 2])) * evenWindowQ15[point]) >> (15 - WindowedBits);
+                windowedQ7[point] = evenQ7 + ((long)oddQ7 << 32);
                 sumQ7 += (evenQ7 * ((evenQ7 >> 31) | 1)) + (oddQ7 * ((oddQ7 >> 31) | 1));
             }
 
-            return sumQ7;
+            oddQ7 = ((later - (even = samples[end - 1])) * oddWindowQ15[0]) >> (15 - WindowedBits);
+            evenQ7 = ((even - samples[end - 2 + _halvings]) * evenWindowQ15[0]) >> (15 - WindowedBits);
+            windowedQ7[0] = evenQ7 + ((long)oddQ7 << 32);
+            return sumQ7 + (evenQ7 < 0 ? -evenQ7 : evenQ7) + (oddQ7 < 0 ? -oddQ7 : oddQ7);
         }
 
         /// <summary>Four-point DFTs need no multiplies, so they run before the frame is scaled down.</summary>
@@ -120,25 +155,27 @@ namespace EarRecognizer.Core
             }
         }
 
-        /// <summary>Joins each four DFTs of <paramref name="size"/> points into one. A twiddle is z cos + (−i z) sin.</summary>
+        /// <summary>Joins each four DFTs of <paramref name="size"/> points into one.</summary>
         private void Radix4Stage(int size)
         {
             long[] z = _points;
-            int[] cosQ15 = FeatureTables.CosineQ15;
-            int[] sinQ15 = FeatureTables.SineQ15;
-            for (int k = 0, points = z.Length; k < size; k++)
+            long[][] twiddlesQ15 = _twiddlesQ15;
+            for (int k = 0, points = z.Length, spread = twiddlesQ15.Length / size; k < size; k++)
             {
-                int angle = k * (Framing.FrameLength / 4) / size;
-                long cos1 = cosQ15[angle], sin1 = sinQ15[angle];
-                long cos2 = cosQ15[2 * angle], sin2 = sinQ15[2 * angle];
-                long cos3 = cosQ15[3 * angle], sin3 = sinQ15[3 * angle];
-                for (int atA = k; atA < points; atA += 4 * size)
+                long[] t = twiddlesQ15[k * spread];
+                for (int atA = k, atD; atA < points; atA = atD + size)
                 {
-                    int atB = atA + size, atC = atB + size, atD = atC + size;
-                    long a = z[atA], b = z[atB], c = z[atC], d = z[atD];
-                    b = ((((b * cos1) + ((((b + LowSignBit) >> 32) - (b << 32)) * sin1) + RoundingQ15) >> 15) & KeptBits) - ShiftedOffset;
-                    c = ((((c * cos2) + ((((c + LowSignBit) >> 32) - (c << 32)) * sin2) + RoundingQ15) >> 15) & KeptBits) - ShiftedOffset;
-                    d = ((((d * cos3) + ((((d + LowSignBit) >> 32) - (d << 32)) * sin3) + RoundingQ15) >> 15) & KeptBits) - ShiftedOffset;
+                    int atB = atA + size, atC = atB + size;
+                    long a = z[atA], b = z[atB], c = z[atC], d = z[atD = atC + size];
+
+                    // A turn by no angle changes nothing, even in rounding.
+                    if (k != 0)
+                    {
+                        b = ((((b * t[0]) + (((b + LowSignBit) >> 32) * t[1]) + RoundingQ15) >> 15) & KeptBits) - ShiftedOffset;
+                        c = ((((c * t[2]) + (((c + LowSignBit) >> 32) * t[3]) + RoundingQ15) >> 15) & KeptBits) - ShiftedOffset;
+                        d = ((((d * t[4]) + (((d + LowSignBit) >> 32) * t[5]) + RoundingQ15) >> 15) & KeptBits) - ShiftedOffset;
+                    }
+
                     long odd = b - d;
                     long oddTurned = ((odd + LowSignBit) >> 32) - (odd << 32);
                     z[atA] = a + c + b + d;
@@ -170,11 +207,12 @@ namespace EarRecognizer.Core
         /// </summary>
         private void SplitIntoMagnitudes()
         {
+            int large, small, swap, lead;
             long[] z = _points;
             int[] cosQ15 = FeatureTables.CosineQ15;
             int[] sinQ15 = FeatureTables.SineQ15;
             int[] magnitudes = Magnitudes;
-            for (int k = 1, points = z.Length, halvings = _halvings; k + k <= points; k++)
+            for (int points = z.Length, k = points >> 1, halvings = _halvings; k != 0; k--)
             {
                 long point = z[k], mirrored = z[points - k];
                 int bin = k << halvings;
@@ -185,14 +223,15 @@ namespace EarRecognizer.Core
                 int cos = cosQ15[bin], sin = sinQ15[bin];
                 int turnedRe = ((oddRe * cos) + (oddIm * sin) + HalfQ15) >> 15;
                 int turnedIm = ((oddIm * cos) - (oddRe * sin) + HalfQ15) >> 15;
-                for (int sign = -1; sign < 2; sign += 2)
-                {
-                    int large = evenRe + (sign * turnedRe), small = evenIm + (sign * turnedIm);
-                    int swap = (small *= (small >> 31) | 1) - (large *= (large >> 31) | 1);
-                    swap &= ~(swap >> 31);
-                    int lead = ((large += swap) * 20) - ((small -= swap) * 51);
-                    magnitudes[(sign * bin) & (FullPoints - 1)] = ((large * 108) + (small * 71) + (lead & ~(lead >> 31))) >> 7;
-                }
+
+                // The same steps for the mirrored bin and for this one: a loop over them would cost a fifth more.
+                swap = (small = (small = evenIm - turnedIm) * ((small >> 31) | 1)) - (large = (large = evenRe - turnedRe) * ((large >> 31) | 1));
+                lead = ((large += swap &= ~(swap >> 31)) * 20) - ((small -= swap) * 51);
+                magnitudes[FullPoints - bin] = ((large * 108) + (small * 71) + (lead & ~(lead >> 31))) >> 7;
+
+                swap = (small = (small = evenIm + turnedIm) * ((small >> 31) | 1)) - (large = (large = evenRe + turnedRe) * ((large >> 31) | 1));
+                lead = ((large += swap &= ~(swap >> 31)) * 20) - ((small -= swap) * 51);
+                magnitudes[bin] = ((large * 108) + (small * 71) + (lead & ~(lead >> 31))) >> 7;
             }
         }
     }

@@ -33,6 +33,7 @@ namespace EarRecognizer.Core
         private readonly short[] _columns;
         private readonly int[] _sums;
         private readonly short[] _output;
+        private readonly short[] _zeros;
         private int _newest;
 
         public Layer(byte[] modelBytes, LayerLayout layout, IMatrixFactory matrices)
@@ -57,6 +58,7 @@ namespace EarRecognizer.Core
             _columns = new short[layout.Matrix.Columns];
             _sums = new int[layout.Outputs > layout.Inputs ? layout.Outputs : layout.Inputs];
             _output = new short[layout.Outputs];
+            _zeros = new short[layout.Outputs];
         }
 
         public static short Limit(int value) =>
@@ -120,6 +122,12 @@ namespace EarRecognizer.Core
             for (int tap = 0, last = filtersQ7.Length - TapsPerPass; tap <= last; tap += TapsPerPass)
             {
                 short[] x0 = Tap(tap), x1 = Tap(tap + 1), x2 = Tap(tap + 2), w0 = filtersQ7[tap], w1 = filtersQ7[tap + 1], w2 = filtersQ7[tap + 2];
+                if (last == 0)
+                {
+                    FilterInOnePass(x0, x1, x2, w0, w1, w2);
+                    return;
+                }
+
                 bool hasSums = tap != 0, leavesSums = tap != last;
                 for (int i = columns.Length; i-- != 0;)
                 {
@@ -136,25 +144,32 @@ namespace EarRecognizer.Core
             }
         }
 
+        private void FilterInOnePass(short[] x0, short[] x1, short[] x2, short[] w0, short[] w1, short[] w2)
+        {
+            short[] columns = _columns;
+            for (int i = columns.Length, value; i-- != 0;)
+            {
+                columns[i] = (((value = ((x0[i] * w0[i]) + (x1[i] * w1[i]) + (x2[i] * w2[i])) >> 7) + NearLimit) >> 14) == 0 ? (short)value : Limit(value);
+            }
+        }
+
         /// <summary>Rectifies and shifts the sums, and adds the input.</summary>
         private void Finish(short[] input)
         {
+            int i = _output.Length, value;
             int[] sums = _sums;
             short[] output = _output;
             byte[] shifts = _shifts;
             int leastSum = _layout.Rectifies ? 0 : int.MinValue;
-            bool addsInput = _layout.AddsInput;
-            for (int i = output.Length; i-- != 0;)
-            {
-                int sum = sums[i];
-                if (sum < leastSum)
-                {
-                    output[i] = addsInput ? input[i] : (short)0;
-                    continue;
-                }
 
-                int value = (sum >> shifts[i]) + (addsInput ? input[i] : 0);
-                output[i] = ((value + NearLimit) >> 14) == 0 ? (short)value : Limit(value);
+            // A rectified sum then needs no work at all.
+            Array.Copy(_layout.AddsInput ? input : _zeros, 0, output, 0, i);
+            while (i-- != 0)
+            {
+                if ((value = sums[i]) >= leastSum)
+                {
+                    output[i] = (((value = (value >> shifts[i]) + output[i]) + NearLimit) >> 14) == 0 ? (short)value : Limit(value);
+                }
             }
         }
     }

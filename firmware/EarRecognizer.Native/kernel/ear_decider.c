@@ -2,6 +2,8 @@
 
 enum { DEFAULT_WAKE_WINDOW_HOPS = 667, LEAST_WORD_HOPS = 8, MOST_WORD_HOPS = 70, LEAST_SPEECH_HOPS = 5, SURE_Q15 = 32440 };
 
+#define NOT_SPENT INT64_MAX
+
 static int32_t threshold_for_q15(const ear_vocabulary *words, int32_t word, int64_t speech_hops, int32_t threshold_q15)
 {
     bool has_share = words->codes[word] == words->stop_code && speech_hops >= LEAST_WORD_HOPS && speech_hops <= MOST_WORD_HOPS;
@@ -83,6 +85,7 @@ void ear_open_utterance(ear_decider *decider, int64_t start_hop)
     decider->has_stop = false;
     for (int32_t word = 0; word < EAR_MAX_WORDS; word++) {
         decider->last_costs_q8[word] = EAR_UNREACHED_Q8;
+        decider->spent_hops[word] = NOT_SPENT;
     }
 }
 
@@ -97,8 +100,10 @@ bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, e
         int32_t cost_q8 = evidence->costs_q8[word];
         int32_t last_cost_q8 = decider->last_costs_q8[word];
         decider->last_costs_q8[word] = cost_q8;
-        decider->is_spent = decider->is_spent && (word != decider->spotted_word || cost_q8 < 0 || hop - decider->spotted_hop < MOST_WORD_HOPS / 2);
-        if (cost_q8 >= 0 || (decider->is_spent && word == decider->spotted_word)) {
+        if (cost_q8 >= 0 && decider->spent_hops[word] <= hop - (MOST_WORD_HOPS / 2)) {
+            decider->spent_hops[word] = NOT_SPENT;
+        }
+        if (cost_q8 >= 0 || decider->spent_hops[word] != NOT_SPENT) {
             continue;
         }
 
@@ -111,8 +116,7 @@ bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, e
         }
 
         decider->spotted_word = word;
-        decider->spotted_hop = hop;
-        decider->is_spent = true;
+        decider->spotted_hop = decider->spent_hops[word] = hop;
         describe(decision, start_hop, hop + 1, evidence->frames, word, -cost_q8, confidence_q15);
         decision->is_whole = decision->is_accepted = true;
         return answer(decider, evidence, decision);

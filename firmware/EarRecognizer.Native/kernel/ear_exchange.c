@@ -56,7 +56,6 @@ EAR_OUT_OF_LINE int32_t extremes_of_hop(const int16_t *samples, size_t stride)
 {
     int32_t least = INT16_MAX;
     int32_t most = INT16_MIN;
-    EAR_UNROLL(8)
     for (size_t i = 0; i < EAR_HOP; i++) {
         least = ear_min(least, samples[i * stride]);
         most = ear_max(most, samples[i * stride]);

@@ -2,7 +2,6 @@
 
 EAR_OUT_OF_LINE void copy_values(const int16_t *from, int32_t count, int16_t *to)
 {
-    EAR_UNROLL(8)
     for (int32_t i = 0; i < count; i++) {
         to[i] = from[i];
     }
@@ -49,7 +48,6 @@ EAR_OUT_OF_LINE void filter_each_channel(const ear_layer *layer, const int16_t *
 EAR_INLINE void finish_with(bool adds_input, int32_t least_sum, const uint8_t *shifts, const int32_t *sums,
                             int32_t count, int16_t *values)
 {
-    EAR_UNROLL(4)
     for (int32_t i = 0; i < count; i++) {
         if (sums[i] >= least_sum) {
             ear_store_limited(&values[i], (sums[i] >> shifts[i]) + (adds_input ? values[i] : 0));

@@ -1,6 +1,6 @@
 #include "ear_listening.h"
 
-enum { MIRRORED_HOPS = EAR_HOPS_PER_FRAME - 1, MOST_SEARCHED_MARKS = 160, EVERY_FRAME_RING_HOPS = 8, SOUND_RING_HOPS = 64 };
+enum { MIRRORED_HOPS = EAR_HOPS_PER_FRAME - 1, DEAD_HOPS = 300, MOST_SEARCHED_MARKS = 160, EVERY_FRAME_RING_HOPS = 8, SOUND_RING_HOPS = 64 };
 
 /* Scoring begins when a sound proves to be more than a click, and a pause may lie between any two of its loud hops. */
 _Static_assert(((EAR_LEAST_LOUD_HOPS - 1) * EAR_PAUSE_HOPS) + EAR_MAX_LEAD_HOPS + EAR_HOPS_PER_FRAME < SOUND_RING_HOPS &&
@@ -19,7 +19,6 @@ static int32_t position_of(const ear_listener *listener, int64_t hop)
 
 EAR_OUT_OF_LINE void copy_samples(const int16_t *from, size_t count, size_t stride, int16_t *to)
 {
-    EAR_UNROLL(8)
     for (size_t i = 0; i < count; i++) {
         to[i] = from[i * stride];
     }
@@ -43,8 +42,9 @@ static bool take_hop(ear_listener *listener, int16_t *ring)
     int32_t hops_per_frame = listener->endpointer.hops_per_level;
     ear_measure_hop(ring + position, activity);
     listener->hops_to_frame = hops_per_frame;
+    bool was_dead = listener->constant_hops >= DEAD_HOPS;
     listener->constant_hops = (activity[EAR_LOW_BAND] | activity[EAR_HIGH_BAND]) == 0 ? listener->constant_hops + hops_per_frame : 0;
-    return ear_push_activity(&listener->endpointer, hop, activity);
+    return !was_dead && ear_push_activity(&listener->endpointer, hop, activity);
 }
 
 int32_t ear_ring_samples(const ear_plan *plan)

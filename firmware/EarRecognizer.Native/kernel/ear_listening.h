@@ -143,9 +143,9 @@ typedef struct {
     int32_t wake_window_hops;
     int32_t spotted_word;
     bool is_open;
-    bool is_spent;
     bool has_stop;
     int32_t last_costs_q8[EAR_MAX_WORDS];
+    ear_hop spent_hops[EAR_MAX_WORDS];
 } ear_decider;
 
 /* What a decision is made from. */

@@ -11,7 +11,7 @@
 enum {
     WEIGHT_OFFSET = 128,
     BLOCK_WEIGHTS = EAR_BLOCK_COLUMNS * EAR_BLOCK_ROWS,
-    RUN_COLUMNS = 16,
+    RUN_COLUMNS = 8,
     RUN_WEIGHTS = RUN_COLUMNS * EAR_BLOCK_ROWS
 };
 
@@ -46,7 +46,7 @@ void ear_prepare_matrix(const ear_matrix *matrix, const uint8_t *model, int32_t 
 
 EAR_INLINE void add_columns(const uint8_t *weights, const int16_t *inputs, int32_t columns, uint32_t *row_sums)
 {
-    EAR_UNROLL(16)
+    EAR_UNROLL(8)
     for (int32_t column = 0; column < columns; column++) {
         uint32_t input = (uint32_t)inputs[column];
         EAR_UNROLL(8)
@@ -85,15 +85,15 @@ void ear_multiply(const ear_memory *memory, const ear_matrix *matrix, const int1
     const int16_t *end = inputs + matrix->columns;
     const int16_t *runs_end = end - ((uint32_t)matrix->columns % RUN_COLUMNS);
     int32_t total = 0;
-    EAR_UNROLL(8)
     for (const int16_t *input = inputs; input < end; input++) {
         total += *input;
     }
 
-    int32_t place = matrix->table_word - memory->plan->tables_word;
-    const int32_t *band = place < memory->fast_words ? memory->fast_tables + place : memory->workspace + matrix->table_word;
     int32_t words = band_words(matrix);
-    for (const int32_t *last = sums + matrix->rows; sums < last; sums += EAR_BLOCK_ROWS, band += words) {
-        multiply_band(band, inputs, runs_end, end, (uint32_t)total * WEIGHT_OFFSET, sums);
+    int32_t place = matrix->table_word - memory->plan->tables_word;
+    const int32_t *slow_tables = memory->workspace + memory->plan->tables_word;
+    for (const int32_t *last = sums + matrix->rows; sums < last; sums += EAR_BLOCK_ROWS, place += words) {
+        const int32_t *tables = place + words <= memory->fast_words ? memory->fast_tables : slow_tables;
+        multiply_band(tables + place, inputs, runs_end, end, (uint32_t)total * WEIGHT_OFFSET, sums);
     }
 }

@@ -143,7 +143,7 @@ typedef struct {
     int32_t codewords_at;
     ear_hmms hmms;
 
-    /* The first of the matrices' tables. */
+    /* The matrices' tables lie from here to the state. */
     int32_t tables_word;
     /* An ear_scoring. All that changes lies from here on. */
     int32_t state_word;

@@ -7,7 +7,7 @@ static uint8_t first_largest(const int32_t *likeness)
 {
     int32_t best = 0;
     int32_t largest = INT32_MIN;
-    EAR_UNROLL(128)
+    EAR_UNROLL(4)
     for (int32_t code = 0; code < EAR_CODE_COUNT; code++) {
         if (EAR_RARELY(likeness[code] > largest)) {
             largest = likeness[code];

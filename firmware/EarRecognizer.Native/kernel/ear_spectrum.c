@@ -40,7 +40,6 @@ static int32_t apply_window(const int16_t *samples, int32_t *windowed_q7)
 {
     int32_t previous = samples[-1];
     int32_t sum_q7 = 0;
-    EAR_UNROLL(8)
     for (int32_t i = 0; i < EAR_FRAME_LENGTH; i++) {
         int32_t value_q7 = ((samples[i] - previous) * ear_hamming_q15[i]) >> (15 - EAR_WINDOWED_BITS);
         previous = samples[i];
@@ -101,7 +100,6 @@ EAR_OUT_OF_LINE void radix4_stages(point *z)
 
 EAR_OUT_OF_LINE void radix2_stage(point *z)
 {
-    EAR_UNROLL(2)
     for (ptrdiff_t k = 0; k < POINTS / 2; k++) {
         point a = z[k];
         point b = turn(z[k + (POINTS / 2)], 2 * k);

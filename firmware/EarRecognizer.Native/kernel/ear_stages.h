@@ -17,6 +17,7 @@ _Static_assert((-3 >> 1) == -2 && (int32_t)UINT32_MAX == -1, "The kernel needs a
 #pragma GCC optimize("no-schedule-insns", "no-tree-reassoc", "no-tree-ter", "no-tree-loop-distribute-patterns")
 #endif
 
+/* Unroll sparingly: on an ESP32 each byte of code that misses the cache costs as much as 20 instructions. */
 #ifdef __GNUC__
 #define EAR_PRAGMA(text) _Pragma(#text)
 #define EAR_UNROLL(times) EAR_PRAGMA(GCC unroll times)
@@ -65,7 +66,7 @@ void ear_prepare(const uint8_t *model, int32_t *workspace);
 bool ear_find_memory(const uint8_t *model, size_t model_bytes, int32_t *workspace, size_t workspace_words,
                      ear_memory *memory);
 
-/* Copies as many whole tables as fit. */
+/* Copies as much of the tables as fits. */
 void ear_fill_fast_memory(const ear_memory *memory, int32_t *fast, size_t fast_words);
 
 /* Uses that copy, unless another model has since been put there. */

@@ -116,13 +116,9 @@ void ear_fill_fast_memory(const ear_memory *memory, int32_t *fast, size_t fast_w
     }
 
     const ear_plan *plan = memory->plan;
-    int32_t words = 0;
-    for (int32_t i = 0; nth_matrix(plan, i) != NULL; i++) {
-        int32_t end = words + ear_table_words(nth_matrix(plan, i));
-        if ((size_t)end > fast_words - FAST_HEADER_WORDS) {
-            break;
-        }
-        words = end;
+    int32_t words = plan->state_word - plan->tables_word;
+    if ((size_t)words > fast_words - FAST_HEADER_WORDS) {
+        words = (int32_t)(fast_words - FAST_HEADER_WORDS);
     }
 
     fast[FAST_CRC] = plan->model_crc;

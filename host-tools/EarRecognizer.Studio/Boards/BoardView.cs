@@ -7,8 +7,9 @@ namespace EarRecognizer.Studio.Boards;
 /// <param name="Mode">"run", "sampling", "transfer", or "gone".</param>
 /// <param name="Problem">What is wrong and its remedy, or null.</param>
 /// <param name="Threshold">The board's setting, or null where the model's own counts.</param>
+/// <param name="IsAsleep">It waits for its wake word, which has the code 0.</param>
 internal sealed record BoardView(
-    string Port, bool IsVirtual, string ModelName, int ModelCrc, IReadOnlyList<WordInfo> Words, int StopCode, double? Threshold, double ModelThreshold, string Mode, string? Problem)
+    string Port, bool IsVirtual, string ModelName, int ModelCrc, IReadOnlyList<WordInfo> Words, int StopCode, double? Threshold, double ModelThreshold, string Mode, bool IsAsleep, string? Problem)
 {
     private const double ThresholdScale = 1000;
 
@@ -22,6 +23,7 @@ internal sealed record BoardView(
         settings[Setting.Threshold] == BoardSettings.ModelThreshold ? null : settings[Setting.Threshold] / ThresholdScale,
         Units.Confidence(board.Info.ModelThresholdQ15),
         status.Mode.ToString().ToLowerInvariant(),
+        status.IsAsleep,
         status.Fault switch
         {
             Fault.None => null,

@@ -56,6 +56,7 @@ internal sealed class LiveRelay : IDisposable
         result.Frames,
         result.BestWord,
         result.IsAccepted,
+        result.Code,
         Confidence = Units.Confidence(result.ConfidenceQ15),
         result.CostsQ8,
     });

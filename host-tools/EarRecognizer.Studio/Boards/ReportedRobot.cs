@@ -64,6 +64,10 @@ internal sealed class ReportedRobot
         {
             Halt(status.Fault != Fault.None ? SendReason.Fault : status.Mode == BoardMode.Sampling ? SendReason.Capture : SendReason.Flash);
         }
+        else if (status.IsHaltedByVoice)
+        {
+            Halt(SendReason.Voice);
+        }
     }
 
     private void Halt(SendReason reason)

@@ -1,6 +1,7 @@
-// The six LEDs, and the last codes on the robot's wire.
+// The six LEDs, whether the board is awake, and the last codes on the robot's wire.
 import { byId, make, setText } from "./dom.js";
 import { on } from "./server.js";
+import { WAKE_CODE } from "./tasks.js";
 
 const SHOWN_CODES = 5;
 
@@ -20,10 +21,20 @@ export function showLeds(bits) {
   panel.ariaLabel = `LEDs: ready ${bits & 1 ? "on" : "off"}, code ${(bits >> 1) & 15}, acknowledgement ${bits & 32 ? "on" : "off"}`;
 }
 
+/** @param {Board} board */
+function showWakefulness({ words, isAsleep, mode }) {
+  const line = byId("wakefulness", HTMLElement);
+  const wakeWord = words.find(({ code }) => code === WAKE_CODE)?.word;
+  line.hidden = wakeWord === undefined || mode !== "run";
+  line.classList.toggle("awake", !isAsleep);
+  setText(line, isAsleep ? `Asleep. Say “${wakeWord}” first.` : "Awake: commands count.");
+}
+
 export function startBoardPanel() {
   on("sound", ({ leds }) => showLeds(leds));
   on("state", ({ board }) => {
     setText(byId("codes-title", HTMLElement), board.isVirtual ? "Bytes that the robot received" : "Codes that the board says it sent");
+    showWakefulness(board);
     if (board.mode === "gone") {
       showLeds(0);
     }

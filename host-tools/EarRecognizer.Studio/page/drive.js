@@ -4,7 +4,7 @@ import { Floor } from "./floor.js";
 import { nameScores, showScores } from "./scores.js";
 import { on } from "./server.js";
 import { currentSource, input } from "./sound-input.js";
-import { taskOf } from "./tasks.js";
+import { taskOf, WAKE_CODE } from "./tasks.js";
 import { Waveform } from "./waveform.js";
 
 const floor = new Floor(byId("floor", HTMLCanvasElement));
@@ -27,6 +27,8 @@ export function startDrive() {
       floor.leave(word);
     } else if (reason === "timeout") {
       setText(byId("heard-detail", HTMLElement), "No word came in time, so the board stopped the robot.");
+    } else if (reason === "voice") {
+      setText(byId("heard-detail", HTMLElement), "Someone began to speak, so the board stopped the robot.");
     }
   });
   on("robot", (robot) => {
@@ -69,6 +71,8 @@ function showResult(result) {
   if (result.isAccepted) {
     announce(result, word, `${percent} sure`);
     chips.children[result.bestWord]?.classList.add("chosen");
+  } else if (result.code === WAKE_CODE) {
+    announce(result, "Asleep", "Only the stop word counts without the wake word.");
   } else {
     announce(result, "Not a command", `The nearest was “${word}”, at ${percent}.`);
   }

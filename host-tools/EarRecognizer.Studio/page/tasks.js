@@ -1,6 +1,9 @@
 /** What the robot on the screen does for codes 1 to 6. The example robot drives forward for up, and back for down. */
 const TASKS = ["Forward / up", "Back / down", "Left", "Right", "Stop", "Go on"];
 
+/** The code of the wake word, and of whatever is said while the board waits for it. The robot gets nothing. */
+export const WAKE_CODE = 0;
+
 /**
  * @param {number} code
  * @param {number} stopCode
@@ -14,5 +17,5 @@ export function hasTask(code, stopCode) {
  * @param {number} stopCode
  */
 export function taskOf(code, stopCode) {
-  return code === stopCode ? "Stop" : (TASKS[code - 1] ?? `Code ${code}`);
+  return code === WAKE_CODE ? "Wakes the board" : code === stopCode ? "Stop" : (TASKS[code - 1] ?? `Code ${code}`);
 }

@@ -12,6 +12,7 @@ interface Board {
   threshold: number | null;
   modelThreshold: number;
   mode: "run" | "sampling" | "transfer" | "gone";
+  isAsleep: boolean;
   problem: string | null;
 }
 
@@ -52,7 +53,7 @@ interface LiveEvents {
   notice: { message: string };
   sound: { hop: number; swing: number; inWord: boolean; leds: number };
   frame: { index: number; featuresQ6: number[]; costsQ8: number[] };
-  result: { startHop: number; endHop: number; frames: number; bestWord: number; isAccepted: boolean; confidence: number; costsQ8: number[] };
+  result: { startHop: number; endHop: number; frames: number; bestWord: number; isAccepted: boolean; code: number; confidence: number; costsQ8: number[] };
   code: { code: number; reason: string; word: string | null };
   robot: { x: number; y: number; heading: number; isMoving: boolean };
 }

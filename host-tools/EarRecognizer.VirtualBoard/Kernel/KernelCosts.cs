@@ -11,8 +11,6 @@ internal readonly record struct NativeWork(double Instructions, long FlashBytes 
     /// <summary>The same work again, while all that it reads is in the cache.</summary>
     public NativeWork Cached => new(Instructions);
 
-    public NativeWork Misses => this with { Instructions = 0 };
-
     public static NativeWork operator +(NativeWork left, NativeWork right) =>
         new(left.Instructions + right.Instructions, left.FlashBytes + right.FlashBytes, left.PsramBytes + right.PsramBytes);
 
@@ -30,6 +28,9 @@ internal sealed class KernelCosts
 
     private const int FastHeaderBytes = 12;
 
+    /// <summary>The window, the twiddles, the mel filters, the logarithm and the DCT.</summary>
+    private const int FrontEndTableBytes = 3072;
+
     /// <summary>One way of the cache. Reading more than this pushes out what was there.</summary>
     private const int EvictingBytes = 16 * 1024;
 
@@ -38,22 +39,25 @@ internal sealed class KernelCosts
     private readonly NativeWork _pass;
     private readonly NativeWork _step;
     private int _fastBytesLeft;
-    private int _framesToPass;
+    private int _nextInPass;
 
     /// <param name="fastBytes">Internal RAM for the weight tables.</param>
     public KernelCosts(Model model, int fastBytes)
     {
         _model = model;
         _fastBytesLeft = fastBytes - FastHeaderBytes;
-        _frontEnd = new(model.IsLight ? 12500 : 21000, FlashBytes: 7 * 1024, PsramBytes: Framing.HopsPerFrame * Framing.Hop * sizeof(short));
+        _frontEnd = new(model.IsLight ? 12500 : 21000, FlashBytes: 2560 + FrontEndTableBytes, PsramBytes: Framing.HopsPerFrame * Framing.Hop * sizeof(short));
 
         // In this order the tables get their places in fast memory.
-        _pass = model.Layers.Aggregate(new NativeWork(0, model.Layers.Length == 0 ? 0 : 3 * 1024), (sum, layer) => sum + Of(layer));
-        _step = (model.Version == 1 ? Tables(model) : Rows(model)) + new NativeWork((40 * States) + (110 * model.HmmCount), FlashBytes: 1536, PsramBytes: 24 * States);
+        _pass = model.Layers.Aggregate(new NativeWork(0, model.Layers.Length == 0 ? 0 : 2304), (sum, layer) => sum + Of(layer));
+        _step = (model.Version == 1 ? Tables(model) : Rows(model)) + new NativeWork((40 * States) + (110 * model.HmmCount), FlashBytes: 1280, PsramBytes: 24 * States);
     }
 
     /// <summary>One hop through ear_listen.</summary>
     public static NativeWork Listening { get; } = new(2400, FlashBytes: 768, PsramBytes: 3 * Framing.Hop * sizeof(short));
+
+    /// <summary>More for a call that ends an utterance.</summary>
+    public static NativeWork Deciding { get; } = new(4000, FlashBytes: 2560, PsramBytes: 512);
 
     private int States => _model.Hmms.StayCostsQ8.Length;
 
@@ -61,55 +65,69 @@ internal sealed class KernelCosts
     public static NativeWork Loading(int modelBytes) => new(120L * modelBytes, FlashBytes: 6 * 1024, PsramBytes: 4L * modelBytes);
 
     /// <summary>All of ear_exchange but the scoring: the orders, the ring, the endpointer, the decider and the report.</summary>
-    public static NativeWork Exchanging(int hops) => new NativeWork(1200, FlashBytes: 5 * 1024, PsramBytes: 2 * 1024) + (hops * new NativeWork(3600, PsramBytes: 1024));
+    public static NativeWork Exchanging(int hops) => new NativeWork(1200, FlashBytes: 5 * 1024, PsramBytes: 2 * 1024) + (hops * new NativeWork(3900, PsramBytes: 1024));
 
     /// <summary>One frame through ear_score.</summary>
-    public NativeWork Frame(int index) => Scoring(frames: 1, passes: index % _model.Timing.FramesPerPass == 0 ? 1 : 0);
+    public NativeWork Frame(int index) => Scoring(frames: 1, firstInPass: index % _model.Timing.FramesPerPass);
 
     /// <summary>The frames of the next ear_exchange. Where only sounds are scored, a run may begin at any frame, so the first is taken to run the layers.</summary>
     public NativeWork NextFrames(int frames)
     {
-        int perPass = _model.Timing.FramesPerPass, passes = (frames - _framesToPass + perPass - 1) / perPass;
-        _framesToPass = _model.ScoresEveryFrame ? _framesToPass + (passes * perPass) - frames : 0;
-        return Scoring(frames, passes);
+        int firstInPass = _nextInPass;
+        _nextInPass = _model.ScoresEveryFrame ? (firstInPass + frames) % _model.Timing.FramesPerPass : 0;
+        return Scoring(frames, firstInPass);
     }
 
     private static int RoundUp(int count, int block) => (count + block - 1) / block * block;
 
-    /// <summary>The frames of one call, of which <paramref name="passes"/> run the layers.</summary>
-    private NativeWork Scoring(int frames, int passes)
+    /// <summary>The frames of one call. The front end and the step stay in the cache until a large pass pushes them out.</summary>
+    private NativeWork Scoring(int frames, int firstInPass)
     {
-        int steps = _model.Timing.CodedFrames == _model.Timing.FramesPerPass ? frames : passes;
-        NativeWork work = (frames * _frontEnd.Cached) + (steps * _step.Cached) + (passes * _pass)
-            + (Math.Min(frames, 1) * _frontEnd.Misses) + (Math.Min(steps, 1) * _step.Misses);
+        bool evicts = _pass.PsramBytes + _step.PsramBytes > EvictingBytes;
+        (NativeWork work, NativeWork frontEnd, NativeWork step) = (default, _frontEnd, _step);
+        for (int frame = 0; frame < frames; frame++)
+        {
+            int inPass = (firstInPass + frame) % _model.Timing.FramesPerPass;
+            (work, frontEnd) = (work + frontEnd, _frontEnd.Cached);
+            if (inPass == 0)
+            {
+                work += _pass;
+                (frontEnd, step) = evicts ? (_frontEnd, _step) : (frontEnd, step);
+            }
 
-        // After a large pass, whatever ran both before and after it is fetched again. With one pass and two frames that is one of the two.
-        NativeWork again = frames == 2 && passes == 1 ? (_frontEnd.Misses.Nanoseconds > _step.Misses.Nanoseconds ? _frontEnd : _step).Misses : _frontEnd.Misses + _step.Misses;
-        return frames > 1 && _pass.PsramBytes + _step.PsramBytes > EvictingBytes ? work + (Math.Min(passes, frames - 1) * again) : work;
+            if (inPass < _model.Timing.CodedFrames)
+            {
+                (work, step) = (work + step, _step.Cached);
+            }
+        }
+
+        return work;
     }
 
     private NativeWork Of(LayerLayout layer)
     {
         int taps = layer.Taps * layer.Inputs;
 
-        // The taps are read, and the new input is read and written back.
-        int historyBytes = (taps + (2 * layer.Inputs)) * sizeof(short);
+        // The taps are read, and the newest is written back.
+        int historyBytes = (taps + layer.Inputs) * sizeof(short);
         return Product(layer.Matrix.Rows, layer.Matrix.Columns) + new NativeWork(
-            250 + (taps * (!layer.IsSeparable ? 3 : layer.Taps is 3 or 5 ? 7.5 : 12)) + (12 * layer.Inputs) + (12 * layer.Outputs),
-            PsramBytes: 128 + historyBytes + (layer.IsSeparable ? taps : 0) + layer.Outputs);
+            250 + (taps * (!layer.IsSeparable ? 5 : layer.Taps is 3 or 5 ? 7.5 : 12)) + (12 * layer.Inputs) + (14 * layer.Outputs),
+            PsramBytes: 96 + historyBytes + (layer.IsSeparable ? taps : 0) + layer.Outputs);
     }
 
     private NativeWork Product(int rows, int columns)
     {
         (rows, columns) = (RoundUp(rows, 8), RoundUp(columns, 4));
-        int bytes = rows * (sizeof(int) + columns);
-        _fastBytesLeft -= bytes;
-        return new NativeWork(100 + (3 * columns) + (rows * (7 + (3.2 * columns))), PsramBytes: _fastBytesLeft >= 0 ? 0 : bytes);
+
+        // A table is read in bands of eight rows, each from fast memory if all of it is there.
+        int rowBytes = sizeof(int) + columns, fastRows = Math.Clamp(_fastBytesLeft / (8 * rowBytes) * 8, 0, rows);
+        _fastBytesLeft -= rows * rowBytes;
+        return new NativeWork(100 + (4 * columns) + (rows * (8 + (3.2 * columns))), PsramBytes: (rows - fastRows) * rowBytes);
     }
 
     private NativeWork Tables(Model model) => model.Codebooks.Aggregate(
-        new NativeWork(0, FlashBytes: 3 * 1024),
-        (sum, codebook) => sum + Product(Framing.CodeCount, codebook.Matrix.Columns) + new NativeWork(500 + (6 * States), PsramBytes: States + 64));
+        new NativeWork(0, FlashBytes: 2048),
+        (sum, codebook) => sum + Product(Framing.CodeCount, codebook.Matrix.Columns) + new NativeWork(900 + (6 * States), PsramBytes: States + 64));
 
     private NativeWork Rows(Model model)
     {
@@ -117,7 +135,7 @@ internal sealed class KernelCosts
         int columns = hmms.StateRows!.Matrix.Columns;
         IEnumerable<int> rowCounts = hmms.Backgrounds.Where(group => group != 0).Distinct().Order().Select(group => hmms.BackgroundEnds[group] - hmms.BackgroundEnds[group - 1]);
         return rowCounts.Append(States + 1).Aggregate(
-            new NativeWork((900 * model.StreamCount) + (400 * columns), FlashBytes: 1536, PsramBytes: columns * Framing.CodeCount),
+            new NativeWork((900 * model.StreamCount) + (400 * columns), FlashBytes: 1024, PsramBytes: columns * Framing.CodeCount),
             (sum, rows) => sum + Product(rows, columns) + new NativeWork(16 * rows, PsramBytes: rows));
     }
 }

@@ -8,7 +8,7 @@ namespace EarRecognizer.VirtualBoard.Sound;
 /// <summary>A recording, with the tail that <c>ear recognize</c> gives it, streamed; and then a quiet room.</summary>
 internal sealed class Recording : IAudioFeed, IDisposable
 {
-    /// <summary>0.72 s. As a person would, it waits for the board to change its mode before it speaks again.</summary>
+    /// <summary>0.72 s. As a person would, it waits for the PC and the board to get ready before it speaks.</summary>
     private const int WaitHops = 48;
 
     private readonly IEnumerable<short[]> _source;
@@ -35,6 +35,10 @@ internal sealed class Recording : IAudioFeed, IDisposable
 
         // An unreadable file should fail now, not once the board is up.
         NextBlock();
+        if (replaysForPc)
+        {
+            WaitToStart();
+        }
     }
 
     public Recording(short[] samples, bool replaysForPc = false)
@@ -51,7 +55,7 @@ internal sealed class Recording : IAudioFeed, IDisposable
     public void Read(Span<short> samples)
     {
         // A word is said to its end, as a piece of it could pass for another.
-        if (_rewinding && !_listener!.InWord)
+        if (_rewinding && (_waitSamples > 0 || !_listener!.InWord))
         {
             StartAgain();
         }
@@ -72,8 +76,12 @@ internal sealed class Recording : IAudioFeed, IDisposable
         _blocks = _source.GetEnumerator();
         _rewinding = false;
         NextBlock();
+        WaitToStart();
+    }
 
-        // Starting on a hop gives the same scores every time, and waiting at the first sample's level makes no click then.
+    /// <summary>Starting on a hop gives the same scores every time, and waiting at the first sample's level makes no click then.</summary>
+    private void WaitToStart()
+    {
         _waitSamples = (WaitHops * Framing.Hop) - (int)(_played % Framing.Hop);
         _room.Level = _block.IsEmpty ? _room.Level : _block.Span[0];
     }

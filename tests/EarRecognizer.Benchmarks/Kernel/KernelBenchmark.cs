@@ -63,13 +63,12 @@ internal static class KernelBenchmark
         Console.WriteLine(Invariant($"{name}: {model.Multiplies:N0} multiplies, {model.HmmCount} HMMs, {frames * reads.Length} frames of synthesized speech, results equal to the C# core's"));
         for (int stage = 0; stage < XtensaKernel.Stages.Count; stage++)
         {
-            Row(XtensaKernel.Stages[stage], reads.Average(read => read.Instructions[stage]) / frames, "");
+            Row(XtensaKernel.Stages[stage], reads.Average(read => read.Instructions[stage]) / frames, Invariant($"instructions in {run.CodeBytes[stage]:N0} bytes of code"));
         }
 
         Row("mean frame", mean, Invariant($"instructions; {100 * mean / model.Timing.HopsPerFrame / Esp32InstructionsPerFrame:F1}% of 240 MHz if each took one cycle"));
         Row("worst frame", reads.Max(read => read.Instructions.Sum()) / frames, "instructions");
         Row("charged", reads.Average(read => read.Modelled.Instructions) / frames, "instructions, by the virtual board");
-        Row("code", run.CodeBytes, "bytes that ran");
         Row("working RAM", run.StackBytes + run.StateBytes, Invariant($"bytes: {run.StackBytes:N0} of stack and {run.StateBytes:N0} of state"));
         Row("tables", model.Bytes.Length + run.TableBytes, Invariant($"bytes: the model's {model.Bytes.Length:N0} and {run.TableBytes:N0} of rearranged weights"));
         Console.WriteLine();

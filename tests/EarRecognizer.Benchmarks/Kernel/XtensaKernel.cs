@@ -15,10 +15,10 @@ namespace EarRecognizer.Benchmarks.Kernel;
 /// <param name="Modelled">What the virtual board charges for it, with no fast memory.</param>
 internal sealed record XtensaRead(long[] Instructions, int Frames, NativeWork Modelled);
 
-/// <param name="CodeBytes">The cache lines of all the code that ran after loading.</param>
+/// <param name="CodeBytes">For each stage, the cache lines of the code that ran after loading.</param>
 /// <param name="StateBytes">The model's plan, the scoring's and the recognizer's state, and the ring.</param>
 /// <param name="TableBytes">The rearranged weights, which are constant once loaded.</param>
-internal sealed record XtensaRun(IReadOnlyList<XtensaRead> Reads, int CodeBytes, int StackBytes, int StateBytes, int TableBytes);
+internal sealed record XtensaRun(IReadOnlyList<XtensaRead> Reads, int[] CodeBytes, int StackBytes, int StateBytes, int TableBytes);
 
 /// <summary>The C kernel built for Xtensa, and traced under QEMU.</summary>
 internal sealed class XtensaKernel : IDisposable
@@ -83,7 +83,7 @@ internal sealed class XtensaKernel : IDisposable
         using var output = new MemoryStream();
         Task reading = qemu.StandardOutput.BaseStream.CopyToAsync(output);
         Task writing = Task.Run(() => WriteInput(qemu.StandardInput.BaseStream, model, reads));
-        (List<long[]> counts, int codeBytes) = Count(qemu.StandardError.BaseStream);
+        (List<long[]> counts, int[] codeBytes) = Count(qemu.StandardError.BaseStream);
         qemu.WaitForExit();
         if (qemu.ExitCode != 0)
         {
@@ -130,11 +130,12 @@ internal sealed class XtensaKernel : IDisposable
     /// QEMU lists a block's instructions before it first runs, each on a line that begins with its
     /// address. Each run is a line "Trace 0: BLOCK [...] FUNCTION".
     /// </summary>
-    private (List<long[]> Reads, int CodeBytes) Count(Stream trace)
+    private (List<long[]> Reads, int[] CodeBytes) Count(Stream trace)
     {
         using var reader = new StreamReader(trace, Encoding.ASCII, bufferSize: 1 << 16);
         var blockLengths = new Dictionary<string, int>();
-        var codeLines = new HashSet<long>();
+        var listedLines = new List<long>();
+        HashSet<long>[] codeLines = [.. StageFiles.Select(_ => new HashSet<long>())];
         var reads = new List<long[]>();
         long[]? read = null;
         int listed = 0;
@@ -144,7 +145,7 @@ internal sealed class XtensaKernel : IDisposable
             if (line.StartsWith("0x", StringComparison.Ordinal))
             {
                 listed++;
-                codeLines.UnionWith(read is null ? [] : [Convert.ToInt64(line.Split(':')[0], 16) / Esp32Rates.CacheLineBytes]);
+                listedLines.Add(Convert.ToInt64(line.Split(':')[0], 16) / Esp32Rates.CacheLineBytes);
             }
 
             if (line.Split(' ') is not ["Trace", _, string block, .., string function])
@@ -169,8 +170,10 @@ internal sealed class XtensaKernel : IDisposable
             // What libgcc does is charged to the stage that called it.
             stage = _stageOfFunction.GetValueOrDefault(function, function == "run_read" ? 0 : stage);
             read?[stage] += blockLengths[block];
+            codeLines[stage].UnionWith(read is null ? [] : listedLines);
+            listedLines.Clear();
         }
 
-        return (reads, codeLines.Count * Esp32Rates.CacheLineBytes);
+        return (reads, [.. codeLines.Select(lines => lines.Count * Esp32Rates.CacheLineBytes)]);
     }
 }

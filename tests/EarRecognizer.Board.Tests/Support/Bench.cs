@@ -1,4 +1,5 @@
 using EarRecognizer.BoardClient;
+using EarRecognizer.Core;
 using EarRecognizer.Link;
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
@@ -7,21 +8,22 @@ using EarRecognizer.VirtualBoard.Sound;
 
 namespace EarRecognizer.Board.Tests.Support;
 
-/// <summary>A board that holds <see cref="TestModels.Tones"/>, and a record of what it does.</summary>
+/// <summary>A board that holds <see cref="TestModels.Tones"/> or another model, and a record of what it does.</summary>
 internal sealed class Bench : IDisposable
 {
     /// <param name="settings">Such as "gain=6 buzzer=on".</param>
-    public Bench(short[]? audio = null, string settings = "", BoardOptions? options = null)
+    public Bench(short[]? audio = null, string settings = "", BoardOptions? options = null, Model? model = null)
     {
         options ??= new BoardOptions();
         Board = new SimulatedBoard(options with
         {
             Audio = audio is null ? options.Audio : new Recording(audio),
-            Drive = options.Drive ?? VirtualDrive.Holding(TestModels.Tones, SettingsText.Apply(new BoardSettings(), settings.Split(' ', StringSplitOptions.RemoveEmptyEntries))),
+            Drive = options.Drive ?? VirtualDrive.Holding(model ?? TestModels.Tones, SettingsText.Apply(new BoardSettings(), settings.Split(' ', StringSplitOptions.RemoveEmptyEntries))),
         });
         Board.Robot.Acted += Acted.Add;
         Board.Panel.Changed += leds => Lights.Add((Board.AudioSeconds(Board.Now), leds));
         Board.Logged += Log.Add;
+        Board.Woke += () => Wakes.Add(Board.AudioSeconds(Board.Now));
     }
 
     public SimulatedBoard Board { get; }
@@ -29,6 +31,8 @@ internal sealed class Bench : IDisposable
     public List<RobotEvent> Acted { get; } = [];
 
     public List<(double Time, Leds Leds)> Lights { get; } = [];
+
+    public List<double> Wakes { get; } = [];
 
     public List<string> Log { get; } = [];
 

@@ -26,6 +26,11 @@ internal static class TestModels
     /// <summary>Over 96 KB and too heavy for the stock image. Its tables are random.</summary>
     public static Model Large { get; } = BuildLarge();
 
+    /// <summary>Each kind of model on each image that runs it.</summary>
+    public static TheoryData<string, bool> KindsAndImages => new() { { "first", false }, { "first", true }, { "light", false }, { "light", true }, { "full", false } };
+
+    public static Model OfKind(string kind) => kind switch { "first" => Tones, "light" => ToneModels.Light, _ => ToneModels.Full };
+
     private static Model Train(string name, CommandWord[] words, byte stopCode)
     {
         Take[] takes = [.. words.SelectMany(word => Enumerable.Range(100, 12).Select(take => new Take(new Clip("", word.Text, "tone"), ToneWords.Say(word.Text, take))))];
@@ -38,14 +43,14 @@ internal static class TestModels
         const int states = words * Framing.StateCount;
         var random = new Random(1);
         IntegerCodebook Codebook(int _) => new(0, new IntegerMatrix(random.GetItems<sbyte>([-1, 0, 1], Framing.CodeCount * Framing.FeatureCount), new int[Framing.CodeCount]));
-        byte[] outputCosts = new byte[Model.MaxStreams * Framing.CodeCount * states];
+        byte[] outputCosts = new byte[Model.MaxFirstVersionStreams * Framing.CodeCount * states];
         random.NextBytes(outputCosts);
         return new ModelBuilder(
             "large",
             "random",
             new Vocabulary([.. Enumerable.Range(20, words).Select(code => new CommandWord($"word {code}", (byte)code, true))], StopCode: 5),
-            new QuantizerParts(2, 2, new short[Framing.FeatureCount], new short[Framing.FeatureCount], [], [.. Enumerable.Range(0, Model.MaxStreams).Select(Codebook)]),
-            new HmmParts(0, new short[states], new short[states], outputCosts),
+            new QuantizerParts(2, 2, new short[Framing.FeatureCount], new short[Framing.FeatureCount], [], [.. Enumerable.Range(0, Model.MaxFirstVersionStreams).Select(Codebook)]),
+            new TableHmms(0, new short[states], new short[states], outputCosts),
             new DecisionParts()).Build();
     }
 }

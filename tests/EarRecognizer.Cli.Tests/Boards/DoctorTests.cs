@@ -3,6 +3,7 @@ using EarRecognizer.BoardClient;
 using EarRecognizer.Cli.Checks;
 using EarRecognizer.Common;
 using EarRecognizer.Link;
+using EarRecognizer.Training.ModelFile;
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
 using EarRecognizer.VirtualBoard.Sound;
@@ -20,7 +21,7 @@ public sealed class DoctorTests : IDisposable
     {
         ProgramResult result = _desk.Run("doctor", "--listen", "2", "--port", "virtual", "--audio", _desk.Recording(ToneWords.Say("a", 1)));
 
-        Assert.Contains("11 ok, 0 to look at, 0 failed, 0 skipped.", result.Output, StringComparison.Ordinal);
+        Assert.Contains("12 ok, 0 to look at, 0 failed, 0 skipped.", result.Output, StringComparison.Ordinal);
         Assert.Contains("microphone=wm8960 gain=0", result.Output, StringComparison.Ordinal);
         Assert.DoesNotContain('\e', result.Output + result.Errors);
         Assert.Equal(0, result.ExitCode);
@@ -49,6 +50,7 @@ public sealed class DoctorTests : IDisposable
     [InlineData("half rate", "sample-rate", "Fail", "I2S driver")]
     [InlineData("silent robot", "robot", "Fail", "GPIO 34 to its TX")]
     [InlineData("stock image", "kernel", "Warn", "drive-light")]
+    [InlineData("slow model", "delay", "Warn", "train the model again")]
     [InlineData("quiet voice", "level", "Warn", "gain=30")]
     [InlineData("loud voice", "level", "Warn", "gain=-6")]
     [InlineData("no voice", "level", "Warn", "Speak while")]
@@ -64,15 +66,32 @@ public sealed class DoctorTests : IDisposable
 
         var seen = Examination.Of(pc, TimeSpan.FromSeconds(4), IWorkLog.None, CancellationToken.None);
 
-        var (found, finding) = Assert.Single(Check.All.Select(check => (check.Name, Finding: check.Judge(seen))), check => check.Finding.Verdict is Verdict.Warn or Verdict.Fail);
+        var (found, finding) = Assert.Single(Check.All.Select(check => (check.Name, Finding: check.Judge(seen))), check =>
+            check.Finding.Verdict is Verdict.Warn or Verdict.Fail && (fault, check.Name) != ("slow model", "kernel"));
         Assert.Equal((name, verdict), (found, finding.Verdict.ToString()));
         Assert.Contains(remedy, finding.Remedy, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheFirstReleasesFirmwareIsAWarningAndGetsNoForecast()
+    {
+        using SimulatedBoard board = Build("none");
+        using var pc = BoardConnection.To(board);
+        pc.Info.ModelFormatVersion = 1;
+
+        var seen = Examination.Of(pc, TimeSpan.FromSeconds(4), IWorkLog.None, CancellationToken.None);
+
+        Assert.Equal(
+            [("versions", Verdict.Warn), ("delay", Verdict.Skipped)],
+            Check.All.Select(check => (check.Name, check.Judge(seen).Verdict)).Where(check => check.Verdict != Verdict.Ok));
     }
 
     private static SimulatedBoard Build(string fault)
     {
         double gain = fault switch { "quiet voice" => 0.01, "loud voice" => 8, _ => 1 };
-        VirtualDrive drive = VirtualDrive.Holding(settings: SettingsText.Apply(new BoardSettings(), fault == "swapped channels" ? ["microphone=inmp441"] : []));
+        VirtualDrive drive = VirtualDrive.Holding(
+            fault == "slow model" ? ModelFiles.Load(Repository.PathOf("tests/fixtures/v1/personal.earmodel")) : null,
+            SettingsText.Apply(new BoardSettings(), fault == "swapped channels" ? ["microphone=inmp441"] : []));
         if (fault == "damaged model")
         {
             drive.Write(SlotHeader.ModelPath + "a", [.. new SlotHeader(1, 100, 0).ToBytes(), .. new byte[100]]);
@@ -82,7 +101,7 @@ public sealed class DoctorTests : IDisposable
         {
             Audio = fault == "no voice" ? null : new Recording(Desk.Spoken(Enumerable.Repeat(Desk.Scaled(ToneWords.Say("a", 1), gain), 20))),
             Drive = drive,
-            Stock = fault == "stock image",
+            Stock = fault is "stock image" or "slow model",
             SwapChannels = fault == "swapped channels",
             SampleRateFactor = fault == "half rate" ? 0.5 : 1,
             Microphone = fault.Contains("INMP441", StringComparison.Ordinal) ? MicrophoneKind.Inmp441 : null,

@@ -65,6 +65,8 @@ internal static class HardSounds
             scene.AddRange([.. Noise(random.Next(Framing.Hop * (random.Next(2) == 0 ? 14 : 60)), room), .. sound]);
         }
 
+        // A dead microphone comes back with a step.
+        scene.InsertRange(random.Next(scene.Count), Enumerable.Repeat((short)-1234, seed % 8 == 3 ? 310 * Framing.Hop : 0));
         return [.. scene, .. Noise(40 * Framing.Hop, 20)];
 
         IEnumerable<short> Noise(int samples, int peak) => Enumerable.Range(0, samples).Select(_ => (short)random.Next(-peak, peak + 1));

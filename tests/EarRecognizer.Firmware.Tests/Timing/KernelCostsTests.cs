@@ -24,7 +24,7 @@ public class KernelCostsTests
             Assert.InRange(run.Reads.Sum(read => read.Modelled.Instructions) / run.Reads.Sum(read => read.Instructions.Sum()), 1, model.ScoresEveryFrame ? 1.25 : 2);
 
             // The front end's constant tables are in flash too.
-            Assert.InRange(run.Reads.Where(read => read.Frames > 0).Min(read => read.Modelled.FlashBytes), run.CodeBytes + 3000, long.MaxValue);
+            Assert.InRange(run.Reads.Where(read => read.Frames > 0).Min(read => read.Modelled.FlashBytes) + KernelCosts.Deciding.FlashBytes, run.CodeBytes.Sum() + 3000, long.MaxValue);
         });
     }
 
@@ -34,7 +34,7 @@ public class KernelCostsTests
         Model model = ModelFiles.Load(Repository.PathOf("tests/fixtures/v1/drive.earmodel"));
         long spared = new KernelCosts(model, fastBytes: 0).Frame(0).Nanoseconds - new KernelCosts(model, KernelCosts.InternalRamBytes).Frame(0).Nanoseconds;
 
-        // Its first layer has 80 rows of 48 weights and a bias, and six of its blocks of 80 by 80 then fit.
-        Assert.Equal(Esp32Rates.Psram((80 * (48 + 4)) + (6 * 80 * (80 + 4))), spared, tolerance: 1.0);
+        // Its first layer has 80 rows of 48 weights and a bias, and six of its blocks of 80 by 80 then fit, with 48 rows of the next.
+        Assert.Equal(Esp32Rates.Psram((80 * (48 + 4)) + (((6 * 80) + 48) * (80 + 4))), spared, tolerance: 1.0);
     }
 }

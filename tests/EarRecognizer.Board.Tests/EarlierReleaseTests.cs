@@ -1,0 +1,49 @@
+using EarRecognizer.BoardClient;
+using EarRecognizer.Common;
+using EarRecognizer.Link;
+using EarRecognizer.VirtualBoard;
+
+namespace EarRecognizer.Board.Tests;
+
+/// <summary>Either end of the PC link may be of release 1.0, whose messages docs/protocols.md gives.</summary>
+public class EarlierReleaseTests
+{
+    private const int FirstSettings = 10;
+    private const int FirstStatusBytes = 44;
+
+    [Fact]
+    public void AnEarlierPcLeavesTheNewSettingsAsTheyAre()
+    {
+        using var bench = new Bench(settings: "halt-on-voice=on wake-window=3");
+        using BoardConnection pc = bench.Connect();
+        var frame = new FrameWriter();
+        frame.Begin(MessageType.SetSettings, id: 7).Bytes(SettingsText.Apply(new BoardSettings(), "resends=9").ToBytes(), 0, 1 + (5 * FirstSettings));
+        bench.Board.PcCable.ToBoard.Send(frame.Buffer.AsSpan(0, frame.End()), pc.Now);
+        pc.Poll(Seconds(1));
+        Assert.Equal(SettingsText.Apply(new BoardSettings(), "resends=9", "halt-on-voice=on", "wake-window=3").ToBytes(), pc.ReadSettings().ToBytes());
+    }
+
+    [Fact]
+    public void TheNewFlagsFollowTheEarlierStatusAndAreOffWithoutThem()
+    {
+        var fields = new FieldWriter(new byte[PcLink.MaxPayload]);
+        new BoardStatus { Restarts = 0x0102, IsAsleep = true, IsHaltedByVoice = true }.Write(fields);
+        Assert.Equal([2, 1, 1, 1], fields.Buffer[(FirstStatusBytes - 2)..fields.Position]);
+
+        FieldReader earlier = LinkChannel.Reader(fields.Buffer[..FirstStatusBytes]);
+        BoardStatus status = BoardStatus.Read(earlier);
+        Assert.Equal((0x0102, false, false, false), (status.Restarts, status.IsAsleep, status.IsHaltedByVoice, earlier.RanOut));
+    }
+
+    [Fact]
+    public void AnEarlierBoardIsSentOnlyModelsThatItCanRead()
+    {
+        using var bench = new Bench();
+        using BoardConnection pc = bench.Connect();
+        pc.Info.ModelFormatVersion = 1;
+        Assert.Contains("Deploy this release's firmware", Assert.Throws<UserException>(() => pc.Flash(ToneModels.Light)).Message);
+        Assert.Equal("boot 5", bench.Story);
+        pc.Flash(Recoded);
+        Assert.Equal(Recoded.Crc, pc.Info.ModelCrc);
+    }
+}
