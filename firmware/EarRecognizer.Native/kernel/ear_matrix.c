@@ -11,13 +11,18 @@
 enum {
     WEIGHT_OFFSET = 128,
     BLOCK_WEIGHTS = EAR_BLOCK_COLUMNS * EAR_BLOCK_ROWS,
-    RUN_COLUMNS = 16,
+    RUN_COLUMNS = 8,
     RUN_WEIGHTS = RUN_COLUMNS * EAR_BLOCK_ROWS
 };
 
 static int32_t band_words(const ear_matrix *matrix)
 {
     return EAR_BLOCK_ROWS + (ear_round_up(matrix->columns, EAR_BLOCK_COLUMNS) * EAR_BLOCK_ROWS / 4);
+}
+
+int32_t ear_table_words(const ear_matrix *matrix)
+{
+    return ear_round_up(matrix->rows, EAR_BLOCK_ROWS) / EAR_BLOCK_ROWS * band_words(matrix);
 }
 
 void ear_prepare_matrix(const ear_matrix *matrix, const uint8_t *model, int32_t *workspace)
@@ -41,7 +46,7 @@ void ear_prepare_matrix(const ear_matrix *matrix, const uint8_t *model, int32_t 
 
 EAR_INLINE void add_columns(const uint8_t *weights, const int16_t *inputs, int32_t columns, uint32_t *row_sums)
 {
-    EAR_UNROLL(16)
+    EAR_UNROLL(8)
     for (int32_t column = 0; column < columns; column++) {
         uint32_t input = (uint32_t)inputs[column];
         EAR_UNROLL(8)
@@ -75,19 +80,20 @@ EAR_INLINE void multiply_band(const int32_t *band, const int16_t *inputs, const 
     }
 }
 
-void ear_multiply(const ear_matrix *matrix, const int32_t *workspace, const int16_t *inputs, int32_t *sums)
+void ear_multiply(const ear_memory *memory, const ear_matrix *matrix, const int16_t *inputs, int32_t *sums)
 {
     const int16_t *end = inputs + matrix->columns;
     const int16_t *runs_end = end - ((uint32_t)matrix->columns % RUN_COLUMNS);
     int32_t total = 0;
-    EAR_UNROLL(8)
     for (const int16_t *input = inputs; input < end; input++) {
         total += *input;
     }
 
-    const int32_t *band = workspace + matrix->table_word;
     int32_t words = band_words(matrix);
-    for (const int32_t *last = sums + matrix->rows; sums < last; sums += EAR_BLOCK_ROWS, band += words) {
-        multiply_band(band, inputs, runs_end, end, (uint32_t)total * WEIGHT_OFFSET, sums);
+    int32_t place = matrix->table_word - memory->plan->tables_word;
+    const int32_t *slow_tables = memory->workspace + memory->plan->tables_word;
+    for (const int32_t *last = sums + matrix->rows; sums < last; sums += EAR_BLOCK_ROWS, place += words) {
+        const int32_t *tables = place + words <= memory->fast_words ? memory->fast_tables : slow_tables;
+        multiply_band(tables + place, inputs, runs_end, end, (uint32_t)total * WEIGHT_OFFSET, sums);
     }
 }
