@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using EarRecognizer.Common;
+using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.Network;
 
@@ -26,11 +27,11 @@ internal sealed record Checkpoint(string Path, int Key, IWorkLog Log)
         }
     }
 
-    public void Save(int rounds, float[][] state) => AtomicFile.Write(Path, stream =>
+    public void Save(int rounds, float[][] state)
     {
-        stream.Write(MemoryMarshal.AsBytes<int>([Key, rounds]));
-        Array.ForEach(state, values => stream.Write(MemoryMarshal.AsBytes(values.AsSpan())));
-    });
+        byte[] bytes = [.. MemoryMarshal.AsBytes<int>([Key, rounds]), .. MemoryMarshal.AsBytes<float>([.. state.SelectMany(values => values)])];
+        AtomicFile.WriteBytes(Path, [.. bytes, .. BitConverter.GetBytes(Crc32.Of(bytes, 0, bytes.Length))]);
+    }
 
     /// <summary>Fills <paramref name="state"/> and returns the rounds that it has behind it, or returns 0.</summary>
     public int Restore(float[][] state)
@@ -40,16 +41,22 @@ internal sealed record Checkpoint(string Path, int Key, IWorkLog Log)
             return 0;
         }
 
-        using var reader = new BinaryReader(File.OpenRead(Path));
-        if (reader.BaseStream.Length != HeaderBytes + (sizeof(float) * state.Sum(values => values.Length)) || reader.ReadInt32() != Key)
+        int crcAt = HeaderBytes + (sizeof(float) * state.Sum(values => values.Length));
+        byte[] bytes = new FileInfo(Path).Length == crcAt + sizeof(int) ? File.ReadAllBytes(Path) : [];
+        if (bytes is [] || BitConverter.ToInt32(bytes) != Key || BitConverter.ToInt32(bytes, crcAt) != Crc32.Of(bytes, 0, crcAt))
         {
-            Log.Note($"{Path} is from a training with other recordings or options, so this one starts afresh.");
+            Log.Note($"{Path} is damaged, or from a training with other recordings or options, so this one starts afresh.");
             return 0;
         }
 
-        int rounds = reader.ReadInt32();
-        Array.ForEach(state, values => reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan())));
+        int at = HeaderBytes;
+        foreach (float[] values in state)
+        {
+            Buffer.BlockCopy(bytes, at, values, 0, Buffer.ByteLength(values));
+            at += Buffer.ByteLength(values);
+        }
+
         Log.Note($"Going on from {Path}.");
-        return rounds;
+        return BitConverter.ToInt32(bytes, sizeof(int));
     }
 }
