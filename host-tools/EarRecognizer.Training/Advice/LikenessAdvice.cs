@@ -7,7 +7,10 @@ namespace EarRecognizer.Training.Advice;
 internal static class LikenessAdvice
 {
     /// <summary>A pair is too alike under this <see cref="Separation"/>.</summary>
-    public const double LeastSeparation = 4;
+    public const double LeastSeparation = 3.5;
+
+    /// <summary>In a shorter word a letter may be a whole syllable.</summary>
+    private const int LeastRhymeLetters = 3;
 
     /// <summary>How much better held-out takes of two words fit their own HMM than the other's, in nats a step.</summary>
     public static double Separation(IReadOnlyList<HeldOutScore> scores, int first, int second)
@@ -16,13 +19,23 @@ internal static class LikenessAdvice
         return (Gap(first, second) + Gap(second, first)) / 2;
     }
 
-    public static IEnumerable<string> On(string[] words, IReadOnlyList<HeldOutScore> scores) => OnPairs(words, (first, second) => Separation(scores, first, second) < LeastSeparation);
+    /// <summary>A steady voice keeps "light" and "right" well apart, but by one short sound that a noise can hide. So the spelling counts too.</summary>
+    public static IEnumerable<string> On(string[] words, IReadOnlyList<HeldOutScore> scores) => OnPairs(words, (first, second) => Separation(scores, first, second) < LeastSeparation || AreSpeltAlike(words[first], words[second]));
 
     /// <summary>Typed words are too alike if one sound is all that parts them.</summary>
     public static IEnumerable<string> OnTyped(IReadOnlyDictionary<string, byte[][]> pronunciations)
     {
         byte[][] phones = [.. pronunciations.Values.Select(parts => parts.SelectMany(part => part).ToArray())];
         return OnPairs([.. pronunciations.Keys], (first, second) => Phones.Distance(phones[first], phones[second]) <= 1);
+    }
+
+    /// <summary>One letter is changed, added or dropped. Digits number a word, and do not spell it.</summary>
+    private static bool AreSpeltAlike(string first, string second)
+    {
+        (first, second) = (first.ToLowerInvariant(), second.ToLowerInvariant());
+        int shorter = Math.Min(first.Length, second.Length), head = first.AsSpan().CommonPrefixLength(second);
+        int tail = Math.Min(shorter - head, Enumerable.Range(1, shorter).TakeWhile(back => first[^back] == second[^back]).Count());
+        return shorter >= LeastRhymeLetters && Math.Max(first.Length, second.Length) - head - tail <= 1 && !(first + second).Any(char.IsDigit);
     }
 
     private static IEnumerable<string> OnPairs(string[] words, Func<int, int, bool> areAlike) =>

@@ -9,8 +9,8 @@ namespace EarRecognizer.Training.Advice;
 internal static class TakeAdvice
 {
     // In nats a step: how much better another word must fit a take, and how much worse than usual its own, for it to look wrong.
-    private const double RivalLead = 1;
-    private const double OddCost = 7;
+    private const double RivalLead = 4;
+    private const double OddCost = 7.5;
 
     /// <param name="found">The takes that were found in the recordings. Only their words count, not a click beside them.</param>
     public static IEnumerable<string> OnRecording(IEnumerable<Take> recordings, IReadOnlyList<Spoken> found)
