@@ -19,11 +19,12 @@ internal static class ToneWords
     };
 
     /// <summary>Sounds the vowels of <paramref name="word"/>, trimmed close. Each take has its own pitch and pace.</summary>
-    public static short[] Say(string word, int take)
+    /// <param name="pitch">From 0 to 7. Two takes of one pitch can be so alike that they pass for copies.</param>
+    public static short[] Say(string word, int take, int? pitch = null)
     {
         var random = new Random(take);
         (int period, int length) = (random.Next(54, 62), random.Next(1700, 2100));
-        float[] sound = [.. word.Where(Formants.ContainsKey).SelectMany(vowel => Syllable(Formants[vowel], period, length).Concat(new float[Rate / 16])).SkipLast(Rate / 16)];
+        float[] sound = [.. word.Where(Formants.ContainsKey).SelectMany(vowel => Syllable(Formants[vowel], 54 + pitch ?? period, length).Concat(new float[Rate / 16])).SkipLast(Rate / 16)];
         return Pcm.ToShorts([.. sound.Select(sample => sample + (0.001f * (random.NextSingle() - 0.5f)))]);
     }
 

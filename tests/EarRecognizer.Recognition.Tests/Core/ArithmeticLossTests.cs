@@ -7,6 +7,7 @@ using EarRecognizer.Training.Evaluation;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recipes;
 using EarRecognizer.Training.Recognition;
+using EarRecognizer.Training.Speech;
 using Xunit.Abstractions;
 
 namespace EarRecognizer.Recognition.Tests;
@@ -35,7 +36,7 @@ public class ArithmeticLossTests(ITestOutputHelper output)
     public void IntegersLoseAtMostHalfAPointOnRealSpeech(string name, double gainDb)
     {
         IReadOnlyList<Take> takes = Read("commands/dev");
-        Model model = name == "basic" ? Basic.Value : ModelFiles.Shipped(name);
+        Model model = name == "basic" ? Basic.Value : TinyModels.FirstRelease(name);
         var reference = new FloatRecognizer(model);
 
         var right = InParallel.Map(takes, take =>
@@ -56,7 +57,7 @@ public class ArithmeticLossTests(ITestOutputHelper output)
     [InlineData(24)]
     public void CostsFollowTheFloatingPointChain(double gainDb)
     {
-        Model model = ModelFiles.Shipped("drive");
+        Model model = TinyModels.FirstRelease("drive");
         foreach (string word in (string[])["a", "ie", "ou"])
         {
             var (integer, floating) = Assert.Single(BothWays(model, new FloatRecognizer(model), new Conditions(GainDb: gainDb).Apply(ToneWords.Say(word, 1), 0)));
@@ -65,6 +66,25 @@ public class ArithmeticLossTests(ITestOutputHelper output)
             double spread = floating.Max() - floating.Min();
             Assert.All(floating, (cost, hmm) => Assert.Equal(cost - floating.Average(), integer[hmm] - integer.Average(), 0.15 * spread));
         }
+    }
+
+    [Theory]
+    [InlineData("trunk", -30)]
+    [InlineData("trunk", 12)]
+    [InlineData("light", 0)]
+    public void Version2CodewordsFollowTheFloatingPointChain(string name, double gainDb)
+    {
+        Model model = name == "light" ? ToneModels.Light : Trunk.Shipped;
+        short[] samples = new Conditions(GainDb: gainDb).Apply(AudioFile.Read(Repository.PathOf("tests/fixtures/v1/left.wav")), 0);
+        samples = [.. samples.Select((sample, i) => (short)Math.Clamp(sample + (i * i % 17), short.MinValue, short.MaxValue))];
+        int[] positions = [.. Enumerable.Range(0, (samples.Length / Framing.Hop) - 3).Where(hop => hop % model.Timing.HopsPerFrame == 0).Select(hop => hop * Framing.Hop)];
+        double[][] expected = new FloatRecognizer(model).Codewords(samples, positions);
+        float[][] sounds = new FrameCoder(ModelReader.Read(model).Quantizer).Sounds(Cepstra.At(samples, [.. positions.Select(position => position + (3 * Framing.Hop))], model.IsLight));
+
+        // A value near the border of two codes may fall either way, to a codeword that lies close by.
+        Assert.Equal(expected.Length, sounds.Length);
+        double error = expected.Zip(sounds, (exact, sound) => exact.Zip(sound, (a, b) => Math.Pow((a / Row.Unit) - b, 2)).Sum()).Sum();
+        Assert.InRange(error / sounds.Sum(sound => sound.Sum(value => value * value)), 0, 0.02);
     }
 
     private static IReadOnlyList<Take> Read(string folder) => Corpus.Read(Corpus.Scan(Needs.Recordings(folder)).Where(clip => Words.Contains(clip.Word)), IWorkLog.None);

@@ -1,48 +1,222 @@
 using EarRecognizer.Core;
-using EarRecognizer.Training.ModelFile;
+using static EarRecognizer.Recognition.Tests.DeciderRig;
+using static EarRecognizer.Recognition.Tests.RowModel;
 
 namespace EarRecognizer.Recognition.Tests;
 
 public class DeciderTests
 {
-    // A margin of n bits gives odds of 2^n. Words need 0.8, and stop half of that.
-    private static readonly Model Model = (TinyModels.With() with { Decision = new DecisionParts(26214, 16384, 0, 1 << 16, 0) }).Build();
+    private const int WordHops = 25;
 
     [Theory]
-    [InlineData(0, 3, 9, 0, 8 / 9.0, 1)]
-    [InlineData(0, 1, 9, 0, 2 / 3.0, 9)]
-    [InlineData(0, 9, 1, 0, 2 / 3.0, 9)]
-    [InlineData(1, 0, 9, 1, 2 / 3.0, 5)]
-    [InlineData(9, 1, 0, 1, 1 / 3.0, 9)]
-    public void TheNearestRivalSetsTheConfidenceAndStopGetsTheBenefitOfTheDoubt(int go, int stop, int other, int best, double confidence, int code)
+    [InlineData(1, 0, 3, 9, 0, 8 / 9.0, 1)]
+    [InlineData(1, 0, 1, 9, 0, 2 / 3.0, 9)]
+    [InlineData(1, 0, 9, 1, 0, 2 / 3.0, 9)]
+    [InlineData(1, 1, 0, 9, 1, 2 / 3.0, 5)]
+    [InlineData(1, 9, 1, 0, 1, 1 / 3.0, 9)]
+    [InlineData(2, -3, 9, 0, 0, 8 / 9.0, 1)]
+    [InlineData(2, -9, -8, 0, 0, 2 / 3.0, 9)]
+    [InlineData(2, 9, -1, 0, 1, 2 / 3.0, 5)]
+    [InlineData(2, 3, 9, 0, 0, 1 / 9.0, 9)]
+    public void TheNearestRivalSetsTheConfidenceAndStopGetsTheBenefitOfTheDoubt(int version, int go, int stop, int other, int best, double confidence, int code)
     {
-        Decision decision = Decide(new Decider(Model), [go << 8, stop << 8, other << 8]);
+        var rig = new DeciderRig(version);
 
-        Assert.Equal((best, code, code != 9), (decision.BestWord, decision.Code, decision.IsAccepted));
-        Assert.Equal(confidence, decision.ConfidenceQ15 / 32768.0, 0.001);
+        Assert.Equal(code, rig.Say(WordHops, go, stop, other));
+        Assert.Equal((best, code != 9), (rig.Decision.BestWord, rig.Decision.IsAccepted));
+        Assert.Equal(confidence, rig.Decision.ConfidenceQ15 / 32768.0, 0.001);
     }
 
+    [Fact]
+    public void SilenceIsNoRival() => Assert.Equal(1, new DeciderRig().Say(WordHops, -3, Far, 0, -50));
+
     [Theory]
-    [InlineData(7, false)]
-    [InlineData(8, true)]
-    [InlineData(70, true)]
-    [InlineData(71, false)]
-    public void OnlyASoundAsLongAsAWordGetsThatBenefit(int speechHops, bool accepted) =>
-        Assert.Equal(accepted, Decide(new Decider(Model), [256, 0, 9999], speechHops).IsAccepted);
+    [InlineData(7, 9)]
+    [InlineData(8, 5)]
+    [InlineData(70, 5)]
+    [InlineData(71, 9)]
+    public void OnlyASoundAsLongAsAWordGetsThatBenefit(int speechHops, int code) => Assert.Equal(code, new DeciderRig(version: 1).Say(speechHops, 1, 0));
 
     [Fact]
     public void TheThresholdIsASetting()
     {
-        Assert.True(Decide(new Decider(Model) { ThresholdQ15 = 20000 }, [0, 256, 9999]).IsAccepted);
-        Assert.False(Decide(new Decider(Model) { ThresholdQ15 = 32000 }, [0, 768, 9999]).IsAccepted);
-        Assert.Throws<ArgumentOutOfRangeException>(() => new Decider(Model).ThresholdQ15 = 32769);
+        Assert.Equal(1, new DeciderRig(version: 1) { Decider = { ThresholdQ15 = 20000 } }.Say(WordHops, 0, 1));
+        Assert.Equal(9, new DeciderRig(version: 1) { Decider = { ThresholdQ15 = 32000 } }.Say(WordHops, 0, 3));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new DeciderRig().Decider.ThresholdQ15 = 32769);
     }
 
-    private static Decision Decide(Decider decider, int[] costsQ8, int speechHops = 25)
+    [Theory]
+    [InlineData(2, 4, 1, null)]
+    [InlineData(2, 5, 1, 9)]
+    [InlineData(2, 4, -9, 1)]
+    [InlineData(1, 4, Far, 9)]
+    public void AClickThatIsNoWordGetsNoAnswer(int version, int hops, double cost, int? code) => Assert.Equal(code, new DeciderRig(version).Say(hops, cost));
+
+    [Theory]
+    [InlineData(new[] { 3.0, -1, -2, -3, -2.5, -4 }, new[] { 4 })]
+    [InlineData(new[] { 3.0, -2, -6, -7, -9 }, new[] { 3 })]
+    [InlineData(new[] { 3.0, 0.2, 0.2, 5 }, new int[0])]
+    public void StopIsSpottedOnceWhenItsCostStopsFallingOrAtOnceWhenItIsSure(double[] costs, int[] hops) => Assert.Equal(hops, new DeciderRig().Open().Spot(Stop, costs));
+
+    [Fact]
+    public void SpottingKeepsToTheStopWordsShareOfTheThreshold()
     {
-        var decision = new Decision();
-        decision.Place(new WordSpan { LastSpeechHop = speechHops - 1 }, isWhole: true);
-        decider.Decide(costsQ8, 30, decision);
-        return decision;
+        // 0.977 takes a margin of 5.4 bits, and half of it none.
+        DeciderRig Strict() => new DeciderRig(hasWakeWord: true) { Decider = { ThresholdQ15 = 32000 } }.Open();
+
+        Assert.Equal([1], Strict().Spot(Stop, -1, -1));
+        Assert.Empty(Strict().Spot(Wake, -5, -5));
+        Assert.Equal([1], Strict().Spot(Wake, -6, -6));
+    }
+
+    [Fact]
+    public void ACommandIsNeverSpotted() => Assert.Empty(new DeciderRig().Open().Spot(Go, -20, -20, -10));
+
+    [Theory]
+    [InlineData(5, 34, false)]
+    [InlineData(5, 35, true)]
+    [InlineData(-9, 60, false)]
+    public void StopCountsAgainOnceItHasDiedAwayAndHalfASecondHasPassed(double between, int hops, bool countsAgain)
+    {
+        DeciderRig rig = new DeciderRig().Open();
+
+        Assert.Equal(countsAgain ? [0, hops + 1] : [0], rig.Spot(Stop, [-9, .. Enumerable.Repeat(between, hops), -9]));
+    }
+
+    [Fact]
+    public void StopWinsOverWhateverWasSaidWithIt()
+    {
+        DeciderRig rig = new DeciderRig().Open().Wait(200);
+
+        Assert.Equal([0], rig.Spot(Stop, -9));
+        Assert.Equal(((byte)5, true, 131L, 201L), (rig.Decision.Code, rig.Decision.IsAccepted, rig.Decision.StartHop, rig.Decision.EndHop));
+        Assert.Null(rig.Wait(WordHops).Close(-50));
+        Assert.Equal(1, rig.Wait(500).Say(WordHops, -3));
+    }
+
+    [Theory]
+    [InlineData(2, 18, Go, 12)]
+    [InlineData(2, 19, Go, 0)]
+    [InlineData(2, 1, Stop, 0)]
+    [InlineData(1, 1, Go, 0)]
+    public void ACommandInOneBreathWithOtherSpeechIsDoubted(int version, int gapHops, int word, double doubtBits)
+    {
+        var rig = new DeciderRig(version);
+        rig.Say(WordHops, 9, 9, 0);
+
+        Assert.Equal(doubtBits, DoubtOf(rig.Wait(gapHops), word), 0.02);
+    }
+
+    /// <summary>Talk counts up to 220 hops and fades by one in three. Each hop of it past 70 costs a sixteenth of a bit, up to 5 bits.</summary>
+    [Theory]
+    [InlineData(70, 30, 0)]
+    [InlineData(112, 30, 2)]
+    [InlineData(400, 30, 5)]
+    [InlineData(400, 306, 3)]
+    [InlineData(400, 450, 0)]
+    public void ACommandSoonAfterTalkIsDoubted(int talkHops, int gapHops, double doubtBits)
+    {
+        var rig = new DeciderRig();
+        rig.Say(talkHops, 9);
+
+        Assert.Equal(doubtBits, DoubtOf(rig.Wait(gapHops), Go), 0.02);
+    }
+
+    [Fact]
+    public void ScrapsOfTalkAddUpAndCommandsDoNot()
+    {
+        DeciderRig talk = new(), commands = new();
+        for (int word = 0; word < 3; word++)
+        {
+            Assert.Equal(9, talk.Say(50, 9));
+            Assert.Equal(1, commands.Say(50, -3));
+            Array.ForEach([talk, commands], rig => rig.Wait(48));
+        }
+
+        Assert.Equal(((3 * (50 - 16)) - 70) / 16.0, DoubtOf(talk, Go), 0.02);
+        Assert.Equal(0, DoubtOf(commands, Go), 0.02);
+    }
+
+    [Fact]
+    public void AWordWithAHoleIsRejectedAndNotSpotted()
+    {
+        DeciderRig rig = new DeciderRig().Open().Wait(10);
+        rig.Marks.Next |= HopMarks.Lost;
+
+        Assert.Empty(rig.Spot(Stop, -9, -9));
+        Assert.Equal((9, false, 0), (rig.Close(-9), rig.Decision.IsWhole, rig.Decision.ConfidenceQ15));
+        Assert.Equal(1, rig.Wait(30).Say(WordHops, -9));
+    }
+
+    [Theory]
+    [InlineData(HopMarks.Attended, 0, Go, null)]
+    [InlineData(HopMarks.Attended, 0, Stop, null)]
+    [InlineData(HopMarks.Attended, 1, Go, 1)]
+    [InlineData(HopMarks.Foreign, 0, Go, null)]
+    [InlineData(HopMarks.Foreign, 0, Stop, 5)]
+    [InlineData(HopMarks.Foreign, 1, Go, 1)]
+    public void AWordNeedsOneHopWithTheSwitchDownAndUnlessItIsStopOneWithoutTheBoardsOwnSound(int mark, int markedHops, int word, int? code)
+    {
+        var rig = new DeciderRig();
+        rig.Marks.Next &= ~mark;
+        rig.Open().Wait(WordHops).Marks.Next |= mark;
+
+        Assert.Equal(code, rig.Wait(markedHops).Close(word == Go ? -9 : Far, word == Stop ? -9 : Far));
+    }
+
+    [Fact]
+    public void AWordThatBeganBeforeItWasWantedIsPassedOver()
+    {
+        var rig = new DeciderRig { Decider = { WantedFromHop = 1 } };
+
+        Assert.Null(rig.Say(WordHops, -9));
+        Assert.Equal(1, rig.Wait(30).Say(WordHops, -9));
+    }
+
+    [Fact]
+    public void AsleepOnlyStopCountsAndItWakesNothing()
+    {
+        var rig = new DeciderRig(hasWakeWord: true);
+
+        Assert.Equal((0, false, false), (rig.Say(WordHops, -9), rig.Decision.IsAccepted, rig.Decision.IsWake));
+        Assert.Equal(0, rig.Wait(30).Say(WordHops, 9));
+        Assert.Equal(5, rig.Wait(30).Say(WordHops, Far, -9));
+        Assert.Equal(0, rig.Wait(30).Say(WordHops, -9));
+        Assert.Equal(1, new DeciderRig(hasWakeWord: true) { Decider = { WakeWindowHops = 0 } }.Say(WordHops, -9));
+    }
+
+    [Theory]
+    [InlineData(100, -9, 1, 1)]
+    [InlineData(101, -9, 0, 0)]
+    [InlineData(100, 9, 9, 0)]
+    public void TheWindowRunsFromTheWakeWordAndFromEachCommand(int gapHops, double cost, int code, int nextCode)
+    {
+        DeciderRig rig = new DeciderRig(hasWakeWord: true) { Decider = { WakeWindowHops = 100 } }.Open().Wait(WordHops);
+
+        Assert.Equal([0], rig.Spot(Wake, -9));
+        Assert.Equal((0, true), (rig.Decision.Code, rig.Decision.IsWake));
+        Assert.Null(rig.Close(9, 9, -9));
+        Assert.Equal(code, rig.Wait(gapHops).Say(WordHops, cost));
+        Assert.Equal(nextCode, rig.Wait(100).Say(WordHops, -9));
+    }
+
+    [Fact]
+    public void ACommandMayFollowTheWakeWordInTheSameBreathEvenAfterTalk()
+    {
+        var rig = new DeciderRig(hasWakeWord: true);
+        rig.Say(300, 9);
+        rig.Wait(5).Open().Wait(WordHops).Spot(Wake, -9);
+        long wokenHop = rig.Hop - 1;
+
+        // The wake word still costs less, but has had its answer.
+        Assert.Equal(1, rig.Wait(WordHops).Close(-3, Far, -20));
+        Assert.Equal((wokenHop, 3 << 8), (rig.Decision.StartHop, rig.Decision.MarginQ8));
+    }
+
+    /// <summary>By how many bits the log-odds of a word with a margin of 6 fall short of that.</summary>
+    private static double DoubtOf(DeciderRig rig, int word)
+    {
+        rig.Say(WordHops, word == Go ? -6 : Far, word == Stop ? -6 : Far, 0);
+        return 6 - Math.Log2(rig.Decision.ConfidenceQ15 / (32768.0 - rig.Decision.ConfidenceQ15));
     }
 }

@@ -90,18 +90,27 @@ public class EndpointerTests
         Assert.Equal(2.9, found[1].Start, Slack);
     }
 
-    /// <summary>With no lead-in: the endpointer hears the sound from boot.</summary>
-    private static List<(double Start, double End)> Words(double[] sound)
+    [Fact]
+    public void HearingEverySecondHopFindsTheSameWords()
+    {
+        double[] sound = ((double[])[.. Silence(1), .. Vowel(0.3, 3000), .. Silence(0.6), .. Vowel(0.5, 300), .. Silence(1)]).Plus(Noise(3.4, 10));
+        var words = Words(sound, hopsPerFrame: 2);
+        Assert.Equal(2, words.Count);
+        Assert.All((double[])[words[0].Start - 1, words[0].End - 1.3, words[1].Start - 1.9, words[1].End - 2.4], error => Assert.Equal(0, error, Slack));
+    }
+
+    /// <summary>The endpointer hears the sound from boot. What has proved to be the noise is left out.</summary>
+    private static List<(double Start, double End)> Words(double[] sound, int hopsPerFrame = 1)
     {
         byte[] pcm = Transcriber.ToPcm(sound.Pcm());
-        var listener = new Listener(new ManagedKernel(), Recognizer.LiveRingHops, firstHop: 0);
+        var listener = new Listener(new ManagedKernel(), Recognizer.LiveRingHops, firstHop: 0, hopsPerFrame);
         var words = new List<(double, double)>();
         for (int at = 0; at < sound.Length;)
         {
-            at += listener.Feed(pcm, 2 * at, sound.Length - at, 2);
-            if (listener.WordEnded)
+            at += listener.Feed(pcm, 2 * at, sound.Length - at, 2, out bool soundEnded);
+            if (soundEnded && listener.Endpointer.Sound is { IsNoise: false } found)
             {
-                words.Add((listener.Endpointer.StartHop * 0.015, (listener.Endpointer.LastSpeechHop + 1) * 0.015));
+                words.Add((found.StartHop * 0.015, (found.LastLoudHop + 1) * 0.015));
             }
         }
 

@@ -2,7 +2,6 @@ using EarRecognizer.Audio;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Evaluation;
-using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recognition;
 
 namespace EarRecognizer.Recognition.Tests;
@@ -13,7 +12,7 @@ public class FirstReleaseModelTests
     [Fact]
     public void APersonalModelKnowsItsTakes()
     {
-        Model model = ModelFiles.Load(Fixture("personal.earmodel"));
+        Model model = TinyModels.FirstRelease("personal");
 
         Assert.Equal(["dur", "ileri", "sağ"], model.Words);
         Assert.Equal([5, 1, 2], model.Codes);
@@ -23,7 +22,7 @@ public class FirstReleaseModelTests
     [Fact]
     public void ACrowdModelObeysASynthesizedWord()
     {
-        Model model = ModelFiles.Load(Fixture("crowd.earmodel"));
+        Model model = TinyModels.FirstRelease("crowd");
 
         Assert.Equal(["up", "down", "left", "right", "stop", "go", "yes"], model.Words);
         Assert.Equal(3, Assert.Single(Transcriber.Transcribe(model, AudioFile.Read(Fixture("left.wav")))).Code);

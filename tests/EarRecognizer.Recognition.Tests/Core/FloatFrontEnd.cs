@@ -16,17 +16,19 @@ internal static class FloatFrontEnd
 
     public static double Dct(int row, int column) => Math.Sqrt((row == 0 ? 1.0 : 2.0) / 24) * Math.Cos(Math.PI * row * (column + 0.5) / 24);
 
-    public static double[] Magnitudes(short[] samples, int position)
+    /// <param name="isShort">Only the last hop, under a window half as long. The odd bins are then 0.</param>
+    public static double[] Magnitudes(short[] samples, int position, bool isShort = false)
     {
-        int start = position + (3 * Framing.Hop) - Framing.FrameLength;
-        Complex[] frame = [.. Enumerable.Range(0, 256).Select(n => new Complex((samples[start + n] - samples[start + n - 1]) * Hamming(n), 0))];
+        int length = isShort ? Framing.Hop : Framing.FrameLength, start = position + (3 * Framing.Hop) - length;
+        double Windowed(int n) => n >= length || (isShort && n == 0) ? 0 : (samples[start + n] - samples[start + n - 1]) * Hamming(isShort ? 8 + (2 * n) : n);
+        Complex[] frame = [.. Enumerable.Range(0, 256).Select(n => new Complex(Windowed(n), 0))];
         Fourier.Forward(frame, FourierOptions.Matlab);
-        return [.. frame.Take(129).Select(bin => bin.Magnitude)];
+        return [.. frame.Take(129).Select((bin, index) => isShort && index % 2 == 1 ? 0 : bin.Magnitude)];
     }
 
-    public static double[] Cepstra(short[] samples, int position)
+    public static double[] Cepstra(short[] samples, int position, bool isShort = false)
     {
-        double[] magnitudes = Magnitudes(samples, position);
+        double[] magnitudes = Magnitudes(samples, position, isShort);
         double[] logs = [.. MelFilters.Select(filter => Math.Log2(Math.Max(1, System.Numerics.Tensors.TensorPrimitives.Dot<double>(filter, magnitudes))))];
         return [.. Enumerable.Range(0, Framing.FeatureCount).Select(row => logs.Select((log, column) => log * Dct(row, column)).Sum())];
     }

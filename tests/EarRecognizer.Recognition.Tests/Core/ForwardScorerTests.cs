@@ -1,9 +1,9 @@
 using EarRecognizer.Core;
-using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.ModelFile;
 
 namespace EarRecognizer.Recognition.Tests;
 
+/// <summary>The recursion of version 1. <see cref="UtteranceScoringTests"/> has that of version 2.</summary>
 public class ForwardScorerTests
 {
     [Theory]
@@ -16,10 +16,10 @@ public class ForwardScorerTests
         var random = new Random(seed);
         const int states = 3 * Framing.StateCount;
         short[] Transitions() => [.. Enumerable.Range(0, states).Select(_ => (short)random.Next(600))];
-        var hmms = new HmmParts(1, Transitions(), Transitions(), [.. Enumerable.Range(0, streams * Framing.CodeCount * states).Select(_ => (byte)random.Next(20))]);
+        var hmms = new TableHmms(1, Transitions(), Transitions(), [.. Enumerable.Range(0, streams * Framing.CodeCount * states).Select(_ => (byte)random.Next(20))]);
         byte[][] codes = [.. Enumerable.Range(0, frames).Select(_ => Enumerable.Range(0, streams).Select(_ => (byte)random.Next(Framing.CodeCount)).ToArray())];
 
-        int[] costsQ8 = Calibration.CostsQ8(TinyModels.With(hmms, streams).Build(), codes);
+        int[] costsQ8 = Paths.Scored(TinyModels.With(hmms, streams).Build(), codes)[^1];
 
         for (int hmm = 0; hmm < 3; hmm++)
         {

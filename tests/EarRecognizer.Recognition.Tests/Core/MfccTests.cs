@@ -45,19 +45,47 @@ public class MfccTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(4)]
-    [InlineData(37)]
-    public void FullScaleSquareWavesDoNotOverflow(int halfPeriod)
+    [InlineData(60)]
+    [InlineData(1500)]
+    [InlineData(300000)]
+    public void ShortCepstraMatchTheirDefinition(double amplitude)
+    {
+        short[] samples = Signals.Vowel(0.5, amplitude, glide: 1.3).Plus(Signals.Noise(0.5, Math.Max(10, amplitude / 100))).Pcm();
+        var (mfcc, featuresQ6) = (new Mfcc(isShort: true), new short[Framing.FeatureCount]);
+        for (int position = 0; position < 30 * Framing.Hop; position += Framing.Hop)
+        {
+            mfcc.Compute(samples, position, featuresQ6);
+            Assert.All(FloatFrontEnd.Cepstra(samples, position, isShort: true), (expected, i) => Assert.Equal(expected, featuresQ6[i] / 64.0, 0.15));
+        }
+    }
+
+    /// <summary>The stock image does not even keep the hops that a light model passes over.</summary>
+    [Fact]
+    public void AShortFrameReadsNothingBeforeItsLastHop()
+    {
+        short[] samples = Signals.Noise(0.045, 2000).Pcm(), whole = new short[Framing.FeatureCount], alone = new short[Framing.FeatureCount];
+        new Mfcc(isShort: true).Compute(samples, 0, whole);
+        new Mfcc(isShort: true).Compute([.. new short[2 * Framing.Hop], .. samples[^Framing.Hop..]], 0, alone);
+        Assert.Equal(whole, alone);
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(4, false)]
+    [InlineData(37, false)]
+    [InlineData(1, true)]
+    [InlineData(2, true)]
+    [InlineData(37, true)]
+    public void FullScaleSquareWavesDoNotOverflow(int halfPeriod, bool isShort)
     {
         short[] samples = [.. Enumerable.Range(0, 360).Select(i => i / halfPeriod % 2 == 0 ? short.MaxValue : short.MinValue)];
-        double[] expected = FloatFrontEnd.Magnitudes(samples, 0);
+        double[] expected = FloatFrontEnd.Magnitudes(samples, 0, isShort);
 
-        var spectrum = new Spectrum();
+        var spectrum = new Spectrum(isShort);
         double scale = Math.Pow(2, spectrum.Compute(samples, 0) - Spectrum.WindowedBits);
 
-        for (int bin = 1; bin < Spectrum.BinCount; bin++)
+        for (int bin = 1; bin < Framing.FrameLength / 2; bin++)
         {
             Assert.Equal(expected[bin], spectrum.Magnitudes[bin] * scale, (0.013 * expected[bin]) + (expected.Max() / 500));
         }

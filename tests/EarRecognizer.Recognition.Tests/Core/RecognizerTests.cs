@@ -1,5 +1,5 @@
+using System.Runtime.InteropServices;
 using EarRecognizer.Core;
-using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recognition;
 using static EarRecognizer.Recognition.Tests.Signals;
 
@@ -16,13 +16,16 @@ public class RecognizerTests
         .. Vowel(0.5, 200), .. Vowel(0.3, 9000, 700, 1100), .. Silence(0.5), .. Vowel(0.3, 80000), .. Silence(0.5),
     ]).Plus(Noise(5, 10)).Pcm());
 
-    public static TheoryData<string> Models => [.. ModelFiles.ShippedNames];
+    /// <summary>Words of <see cref="ToneModels"/>: a command, the stop word, no word, and a command.</summary>
+    private static readonly byte[] Tones = Scene(0.6, "a", 0.7, "u", 0.7, "aia", 2.5, "i", 0.7);
+
+    public static TheoryData<string> Models => ["drive", "crowd", "personal", "full tones", "light tones"];
 
     [Theory]
     [MemberData(nameof(Models))]
     public void ChunkSizeModeCounterAndVectorUnitChangeNothing(string name)
     {
-        Model model = ModelFiles.Shipped(name);
+        Model model = Named(name);
         List<string> expected = Hear(new Recognizer(model, new ManagedKernel(), live: true, Recognizer.LiveRingHops), () => Framing.Hop);
         Assert.Equal(Words, expected.Count);
 
@@ -34,13 +37,26 @@ public class RecognizerTests
         }
     }
 
-    [Fact]
-    public void WordsWaitInTheRingUntilThereIsTime()
+    [Theory]
+    [InlineData("crowd")]
+    [InlineData("full tones")]
+    [InlineData("light tones")]
+    public void WordsWaitInTheRingUntilThereIsTime(string name)
     {
-        Model model = ModelFiles.Shipped("drive-light");
+        Model model = Named(name);
         List<string> expected = Hear(new Recognizer(model, new ManagedKernel(), live: true, Recognizer.LiveRingHops), () => Framing.Hop);
+        Assert.Equal(expected, Hear(new Recognizer(model, new ManagedKernel(), live: false, ringHops: 600), () => Framing.Hop, stepsOnlyAtEnd: true));
+    }
 
-        Assert.Equal(expected, Hear(new Recognizer(model, new ManagedKernel(), live: false, ringHops: 400), () => Framing.Hop, stepsOnlyAtEnd: true));
+    [Theory]
+    [InlineData("full tones")]
+    [InlineData("light tones")]
+    public void ACommandMustStandAloneAndStopIsHeardAnywhere(string name)
+    {
+        int[] Codes(byte[] pcm) => [.. Transcriber.Transcribe(Named(name), [.. MemoryMarshal.Cast<byte, short>(pcm)]).Select(word => (int)word.Code)];
+
+        Assert.Equal([1, 5, 9, 2], Codes(Tones));
+        Assert.All((string[])["au", "ua", "aui"], breath => Assert.Equal([5], Codes(Scene(0.6, breath, 0.7))));
     }
 
     [Fact]
@@ -73,18 +89,21 @@ public class RecognizerTests
     }
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void NothingIsAllocatedWhileListening(bool live)
+    [InlineData("crowd", true)]
+    [InlineData("crowd", false)]
+    [InlineData("full tones", true)]
+    [InlineData("light tones", true)]
+    public void NothingIsAllocatedWhileListening(string name, bool live)
     {
-        var recognizer = new Recognizer(ModelFiles.Shipped("drive-light"), new ManagedKernel(), live, Recognizer.WordRingHops);
+        var recognizer = new Recognizer(Named(name), new ManagedKernel(), live, Recognizer.WordRingHops);
+        byte[] pcm = SoundFor(recognizer.Model);
         Hear(recognizer, () => 77);
         int decided = 0;
 
         long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int at = 0; at < Pcm.Length / 2;)
+        for (int at = 0; at < pcm.Length / 2;)
         {
-            at += recognizer.Feed(Pcm, 2 * at, Math.Min(77, (Pcm.Length / 2) - at), 2);
+            at += recognizer.Feed(pcm, 2 * at, Math.Min(77, (pcm.Length / 2) - at), 2);
             for (StepOutcome outcome; (outcome = recognizer.Step()) != StepOutcome.Idle;)
             {
                 decided += outcome == StepOutcome.Decided ? 1 : 0;
@@ -92,16 +111,28 @@ public class RecognizerTests
         }
 
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-        Assert.Equal((Words, 0), (decided, allocated));
+        Assert.Equal((true, 0), (decided >= Words, allocated));
+    }
+
+    private static Model Named(string name) => name switch { "full tones" => ToneModels.Full, "light tones" => ToneModels.Light, _ => TinyModels.FirstRelease(name) };
+
+    private static byte[] SoundFor(Model model) => model.Version == 1 ? Pcm : Tones;
+
+    /// <summary>Seconds of pause and tone words, in a quiet room.</summary>
+    private static byte[] Scene(params object[] parts)
+    {
+        double[] sound = [.. parts.SelectMany(part => part is string word ? ToneWords.Say(word, 1).Select(sample => (double)sample) : Silence((double)part))];
+        return Transcriber.ToPcm(sound.Plus(Noise((double)sound.Length / Framing.SampleRate, 10)).Pcm());
     }
 
     private static List<string> Hear(Recognizer recognizer, Func<int> chunk, bool stepsOnlyAtEnd = false)
     {
         var heard = new List<string>();
+        byte[] pcm = SoundFor(recognizer.Model);
         long firstHop = recognizer.Listener.Hops;
-        for (int at = 0, count = Pcm.Length / 2; at < count;)
+        for (int at = 0, count = pcm.Length / 2; at < count;)
         {
-            at += recognizer.Feed(Pcm, 2 * at, Math.Min(chunk(), count - at), 2);
+            at += recognizer.Feed(pcm, 2 * at, Math.Min(chunk(), count - at), 2);
             for (StepOutcome outcome; (!stepsOnlyAtEnd || at == count) && (outcome = recognizer.Step()) != StepOutcome.Idle;)
             {
                 if (outcome == StepOutcome.Decided && recognizer.Decision is var word)

@@ -27,11 +27,10 @@ public class TableTests
     [Fact]
     public void TheSumOfTwoPathsIsWithinAHundredthOfABit()
     {
+        AssertRounded(ScoringTables.LogSumQ8.Select(value => (int)value), i => 256 * Math.Log2(1 + Math.Pow(2, -((8 * i) + 3.5) / 256)));
         for (int gapQ8 = 0; gapQ8 < 4000; gapQ8++)
         {
-            double expected = 1000 - Math.Log2(1 + Math.Pow(2, -gapQ8 / 256.0));
-            Assert.Equal(expected, ForwardScorer.Either(256_000, 256_000 + gapQ8) / 256.0, 0.01);
-            Assert.Equal(expected, ForwardScorer.Either(256_000 + gapQ8, 256_000) / 256.0, 0.01);
+            Assert.Equal(Math.Log2(1 + Math.Pow(2, -gapQ8 / 256.0)), ScoringTables.LogSumQ8.ElementAtOrDefault(gapQ8 / 8) / 256.0, 0.01);
         }
     }
 
@@ -40,7 +39,7 @@ public class TableTests
     {
         for (int logOddsQ8 = -6000; logOddsQ8 <= 6000; logOddsQ8++)
         {
-            Assert.Equal(1 / (1 + Math.Pow(2, -logOddsQ8 / 256.0)), Decider.LogisticQ15(logOddsQ8) / 32768.0, 0.0005);
+            Assert.Equal(1 / (1 + Math.Pow(2, -logOddsQ8 / 256.0)), Confidence.LogisticQ15(logOddsQ8) / 32768.0, 0.0005);
         }
     }
 

@@ -3,6 +3,7 @@ using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Network;
 using EarRecognizer.Training.Recognition;
 
 namespace EarRecognizer.Recognition.Tests;
@@ -24,6 +25,32 @@ public class FittingTests
             float[] distances = [.. codebook.Codewords.Select(codeword => TensorPrimitives.Distance<float>(codeword, vectors[i].AsSpan(1, 12)))];
             Assert.Equal(distances.Min(), distances[codes[0]], 0.05);
         });
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void AVersion2StreamPicksTheNearestCodeword(int size)
+    {
+        var random = new Random(size);
+        sbyte[][] weights = [.. Enumerable.Range(0, Framing.FeatureCount / size).Select(_ => Enumerable.Range(0, Framing.CodeCount * size).Select(_ => (sbyte)random.Next(-128, 128)).ToArray())];
+        IntegerCodebook[] codebooks = [.. weights.Select((codewords, stream) => new IntegerCodebook(stream * size, new IntegerMatrix(codewords, new int[Framing.CodeCount])))];
+        var rows = new RowModel(1);
+        ModelBuilder builder = rows.Builder([rows.NewWord(1, 0), rows.NewWord(1, 0)]);
+        Model model = (builder with { Quantizer = builder.Quantizer with { FeatureGainsQ8 = [.. Enumerable.Repeat((short)256, 16)], Codebooks = codebooks } }).Build();
+
+        foreach (IMatrixFactory matrices in (IMatrixFactory[])[new PackedMatrixFactory(), VectorMatrix.Factory])
+        {
+            var (quantizer, codes) = (new Quantizer(model, matrices), new byte[codebooks.Length]);
+            for (int frame = 0; frame < 100; frame++)
+            {
+                short[] values = [.. Enumerable.Range(0, Framing.FeatureCount).Select(_ => (short)random.Next(-12000, 12000))];
+                quantizer.Quantize(values, frame == 0, codes);
+                Assert.All(codes, (code, stream) => Assert.Equal(
+                    weights[stream].Chunk(size).Index().MinBy(codeword => codeword.Item.Select((weight, i) => Math.Pow((64 * weight) - values[(stream * size) + i], 2)).Sum()).Index, code));
+            }
+        }
     }
 
     [Fact]
@@ -59,6 +86,27 @@ public class FittingTests
             Assert.Equal((Expected((state, code) => state == s && code == 2) + 0.05) / (frames + (0.05 * 128)), next.Outputs[s][2], 1e-9);
             Assert.Equal(Math.Max(0.01, 1 - (takes.Length / frames)), next.Stay[s], 1e-9);
         }
+    }
+
+    [Theory]
+    [InlineData(1, 3, false)]
+    [InlineData(1, 1, true)]
+    [InlineData(4, -2, false)]
+    public void AWordIsAcceptedFromTheEvidenceThatItIsGiven(int hopsPerStep, double evidenceBits, bool isStop)
+    {
+        var (rows, scale) = (new RowModel(1), new EvidenceScale(hopsPerStep));
+        bool IsAccepted(double bits)
+        {
+            // One state and one frame, so that the word's score is its row's bias.
+            WordHmm word = scale.AcceptedFrom(new WordHmm([new Row(new float[16], (float)(bits * Math.Log(2) / WordLoss.EvidenceScale(hopsPerStep)))], [0], [0]), evidenceBits, isStop);
+            Model model = (rows.Builder(isStop ? [rows.NewWord(1, -99), word] : [word, rows.NewWord(1, -99)]) with { Decision = scale.Decision }).Build();
+            var (decider, decision) = (new Decider(model, new HopMarks()), new Decision());
+            decider.Open(0);
+            decider.Close(Paths.Scored(model, [rows.Frame(7)])[0], endHop: 20, lastHop: 20, frames: 1, isScored: true, decision);
+            return decision.IsAccepted;
+        }
+
+        Assert.Equal((false, true), (IsAccepted(evidenceBits - 0.1), IsAccepted(evidenceBits + 0.1)));
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using EarRecognizer.Core;
 using EarRecognizer.Training.Augmentation;
 using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.Network;
+using EarRecognizer.Training.Scenes;
 
 namespace EarRecognizer.Recognition.Tests;
 
@@ -26,36 +27,24 @@ public class NetworkTests
         Assert.Equal(plain, transposed);
     }
 
-    [Fact]
-    public void TheLossScoresEachHmmByItsSumOverEveryPath()
-    {
-        const int hmms = 3, width = 32, frames = 12;
-        float[] scores = Values(frames * width, new Random(1));
-        var loss = new ForwardLoss(hmms, width);
-
-        loss.Forward(scores, frames);
-
-        Assert.All(loss.Logits, (logit, hmm) => Assert.Equal(
-            Math.Log(Paths.All(frames).Sum(path => Math.Exp(path.Select((state, frame) => scores[(frame * width) + (state * hmms) + hmm]).Sum()))),
-            logit / ForwardLoss.EvidenceScale,
-            1e-3));
-    }
-
     [Theory]
-    [InlineData(0.9f, 0.05f, 0.05f, 0)]
-    [InlineData(0f, -1f, 1f, 0)]
-    [InlineData(0f, 1f, 0f, 0.4)]
-    public void GradientsMatchFiniteDifferences(float first, float second, float third, double skipChance)
+    [InlineData(false, 1, 0)]
+    [InlineData(false, WordTrial.NoWord, 0.4)]
+    [InlineData(true, 0, 0)]
+    public void GradientsMatchFiniteDifferences(bool isLight, int word, double skipChance)
     {
-        const int frames = 14;
         var random = new Random(2);
-        var network = new CausalNetwork(new NetworkShape(20, 3, 3, [1, 2, 3], 2, 3), hmmCount: 3, random);
+        CausalNetwork network = SmallNetworks.Create(isLight, seed: 2);
+        Example example = SmallNetworks.Example(network.Shape, frames: 22, word, random);
         var worker = new NetworkWorker(network);
-        Values(frames * Framing.FeatureCount, random).CopyTo(worker.Input, 0);
+        network.Scale.Apply(example.FeaturesQ6, worker.Input);
         double Loss()
         {
-            worker.Forward(frames, new Random(3), skipChance);
-            return worker.Backward(frames, [first, second, third]);
+            worker.Forward(example.Frames, new Random(3), skipChance);
+            double loss = FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, network.Head.OutputWidth, phoneWeight: 0.02f, speechWeight: 0.05f)
+                + WordLoss.Apply(example.Trials[0], network, stopWord: 1, worker.Scores, worker.ScoreGradient);
+            worker.Backward();
+            return loss;
         }
 
         Loss();
@@ -85,17 +74,27 @@ public class NetworkTests
     }
 
     [Fact]
+    public void ARecordingLongerThanAnExampleIsScoredWithoutSeams()
+    {
+        CausalNetwork network = SmallNetworks.Create(isLight: false, seed: 1);
+        short[] featuresQ6 = SmallNetworks.Example(network.Shape, frames: 700, WordTrial.NoWord, new Random(1)).FeaturesQ6;
+        var (worker, width) = (new NetworkWorker(network), network.Head.OutputWidth);
+
+        // The seam lies at frame 512 of the whole, and the network reaches back less than 100 frames.
+        Assert.Equal(worker.Score(featuresQ6[(300 * Framing.FeatureCount)..])[(100 * width)..], worker.Score(featuresQ6)[(400 * width)..]);
+    }
+
+    [Fact]
     public void AWarpWithNoRangeOnlyScales()
     {
         var random = new Random(1);
         short[] featuresQ6 = [.. Values(20 * Framing.FeatureCount, random).Select(value => (short)(value * 300))];
         var scale = FeatureScale.Of([featuresQ6]);
         float[] expected = new float[featuresQ6.Length], warped = new float[CausalNetwork.MaxFrames * Framing.FeatureCount];
-        FeatureWarp.Scale(featuresQ6, scale, expected);
+        scale.Apply(featuresQ6, expected);
 
-        int frames = new FeatureWarp { Tempo = 1, FormantShift = 0, BandMask = 0, FrameMask = 0, Colour = 0 }.Apply(featuresQ6, scale, warped, random);
+        new FeatureWarp { FormantShift = 0, BandMask = 0, Colour = 0 }.Apply(featuresQ6, scale, warped, random);
 
-        Assert.Equal(20, frames);
         Assert.All(expected, (value, i) => Assert.Equal(value, warped[i], 0.01));
     }
 

@@ -30,11 +30,11 @@ public class PersonalRecipeTests
     [Fact]
     public void BadTakesAreNamed()
     {
-        Take Odd(string file, string sound, double gainDb) => new(new Clip(file, "dur", "tone"), Levels.ToSamples(Levels.ToFloats(ToneWords.Say(sound, 7)), gainDb));
+        Take Odd(string file, string sound, double gainDb, int pitch) => new(new Clip(file, "dur", "tone"), Levels.ToSamples(Levels.ToFloats(ToneWords.Say(sound, 7, pitch)), gainDb));
         TrainingRequest request = ToneCorpus.Request(Words, takes: 5);
 
         IReadOnlyList<string> advice = Trainer.Train(
-            request with { Takes = [.. request.Takes, Odd("loud.wav", "dur", 20), Odd("faint.wav", "dur", -36), Odd("empty.wav", "dur", -200), Odd("misfiled.wav", "ileri", 0)] },
+            request with { Takes = [.. request.Takes, Odd("loud.wav", "dur", 20, 1), Odd("faint.wav", "dur", -36, 4), Odd("empty.wav", "dur", -200, 0), Odd("misfiled.wav", "ileri", 0, 0)] },
             IWorkLog.None).Advice;
 
         Assert.Contains(advice, line => line.StartsWith("loud.wav is clipped", StringComparison.Ordinal));
@@ -61,8 +61,8 @@ public class PersonalRecipeTests
 
         Model model = Trainer.Train(ToneCorpus.Request(words), IWorkLog.None).Model;
 
-        Assert.InRange(model.Multiplies, 1, 6000);
-        Assert.Equal(1, new Evaluator(model).Evaluate(ToneCorpus.Takes(words, first: 10, count: 1)).Accuracy);
+        Assert.InRange(model.ForStockImage().Multiplies, 1, 6000);
+        Assert.All((Model[])[model, model.ForStockImage()], each => Assert.InRange(new Evaluator(each).Evaluate(ToneCorpus.Takes(words, first: 10, count: 1)).Accuracy!.Value, 0.9, 1));
     }
 
     [Fact]

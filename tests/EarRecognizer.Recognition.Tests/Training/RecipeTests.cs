@@ -1,7 +1,9 @@
+using EarRecognizer.Audio;
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Evaluation;
+using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recipes;
 
 namespace EarRecognizer.Recognition.Tests;
@@ -9,6 +11,9 @@ namespace EarRecognizer.Recognition.Tests;
 public class RecipeTests
 {
     private static readonly string[] Words = ["sağa", "ileri", "dur"];
+
+    private static readonly Lazy<Model> LightCrowd = new(() =>
+        Trainer.Train(ToneCorpus.Request(Words, takes: 12, oneSpeaker: false) with { Light = true, Epochs = 4 }, IWorkLog.None).Model);
 
     [Theory]
     [InlineData("Basic")]
@@ -37,7 +42,7 @@ public class RecipeTests
     [Fact]
     public void CrowdLearnsWordsThroughNoiseAndTheInEarChannel()
     {
-        Model model = Trainer.Train(ToneCorpus.Request(Words, takes: 12, oneSpeaker: false) with { Light = true, Epochs = 8 }, IWorkLog.None).Model;
+        Model model = LightCrowd.Value;
         var evaluator = new Evaluator(model) { Conditions = new Conditions(InEar: true, Signals.Noise(3, 1000).Pcm(), SnrDb: 20) };
 
         Assert.Equal("crowd", model.Recipe);
@@ -52,7 +57,24 @@ public class RecipeTests
 
         Model model = Trainer.Train(ToneCorpus.Request(words, takes: 1) with { Epochs = 1 }, IWorkLog.None).Model;
 
-        Assert.Equal(Model.MaxWords + 1, model.HmmCount);
+        Assert.Equal((Model.MaxWords, true), (model.WordCount, model.ScoresEveryFrame));
+    }
+
+    [Fact]
+    public void AdaptingToAHarshChannelChangesOnlyTheFirstLayerAndWidensTheMargins()
+    {
+        // It falls by 45 dB from 0 to 4 kHz, with a deep notch.
+        var channel = new Channel([.. Enumerable.Range(0, Channel.Knots).Select(knot => (-45.0 * knot / Channel.Knots) - (knot is 3 or 4 ? 30 : 0))]);
+        Take[] Through(int first, int count) => [.. ToneCorpus.Takes(Words, first, count).Select(take => take with { Samples = Levels.ToSamples(channel.Apply(Levels.ToFloats(take.Samples))) })];
+        double Margin(Model model) => new Evaluator(model).Evaluate(Through(first: 50, count: 8)).Results
+            .Average(result => result.MostConfident is { } heard && result.IsRight ? heard.MarginQ8 : 0);
+        Model crowd = LightCrowd.Value, adapted = Trainer.Train(new TrainingRequest(Vocabulary.Of(crowd), Through(first: 20, count: 3)) { Basis = crowd }, IWorkLog.None).Model;
+        IEnumerable<byte[]> Weights(Model model) => model.Layers.Select(layer => model.Bytes[layer.FiltersAt..(layer.Matrix.WeightsAt + (layer.Matrix.Rows * layer.Matrix.Columns))]);
+
+        Assert.Equal(crowd.Codes, adapted.Codes);
+        Assert.NotEqual(Weights(crowd).First(), Weights(adapted).First());
+        Assert.Equal(Weights(crowd).Skip(1), Weights(adapted).Skip(1));
+        Assert.InRange(Margin(adapted), Margin(crowd) + 256, double.MaxValue);
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public class ShippedModelTests
         Assert.Equal((name, words, 5), (model.Name, string.Join(' ', model.Words), model.StopCode));
         Assert.Equal([1, 2, 3, 4, 5, 6, 7], model.Codes);
         Assert.InRange(model.Multiplies, 1, multiplies);
-        Assert.InRange(model.Bytes.Length, 1, 96_000);
+        Assert.InRange(model.Bytes.Length, 1, Model.MaxBytes);
     }
 
     [Fact]

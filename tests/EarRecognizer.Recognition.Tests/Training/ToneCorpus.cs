@@ -6,11 +6,11 @@ namespace EarRecognizer.Recognition.Tests;
 
 internal static class ToneCorpus
 {
-    /// <summary>No two words share a take's pitch and pace.</summary>
+    /// <summary>Eight takes in a row differ in pitch, and no two words share a take's pitch and pace.</summary>
     public static Take[] Takes(string[] words, int first, int count, bool oneSpeaker = true) =>
     [
         .. words.SelectMany((word, index) => Enumerable.Range(first, count).Select(take =>
-            new Take(new Clip($"tone_{word}_{take}.wav", word, oneSpeaker ? "tone" : $"tone{take}"), ToneWords.Say(word, take + (1000 * index))))),
+            new Take(new Clip($"tone_{word}_{take}.wav", word, oneSpeaker ? "tone" : $"tone{take}"), ToneWords.Say(word, take + (1000 * index), pitch: (index + (3 * take)) % 8)))),
     ];
 
     public static TrainingRequest Request(string[] words, int takes = 3, bool oneSpeaker = true) => new(new VocabularyPlan(words).Resolve(), Takes(words, 0, takes, oneSpeaker));
