@@ -20,7 +20,7 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
     /// A taught state's score is this share of the distance to the nearest centre, less the distance to the state.
     /// So an unusual sound, as in noise, counts less against the word.
     /// </summary>
-    private static float CentreShare => Tune.O("al", 0.4);
+    private static float CentreShare => Tune.O("al", 0.55);
 
     /// <summary>The log-odds of speech, summed over hops, that open an utterance.</summary>
     public const float SpeechEvidence = 4;

@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using EarRecognizer.Audio.Simulation;
 
 namespace EarRecognizer.Training.Network;
@@ -77,11 +77,11 @@ internal sealed class ConvLayer
         }
 
         Matrix.AddProduct(buffers.Sums, Shape.IsSeparable ? buffers.Columns : input, parameters.AsSpan(Weights), frames, InputWidth, OutputWidth);
-        Span<Vector512<float>> sums = Matrix.Vectors(buffers.Sums.AsSpan(0, count)), output = Matrix.Vectors(buffers.Output), residual = Matrix.Vectors(input);
+        Span<Vector<float>> sums = Matrix.Vectors(buffers.Sums.AsSpan(0, count)), output = Matrix.Vectors(buffers.Output), residual = Matrix.Vectors(input);
         bool rectifies = Shape.Rectifies, addsInput = Shape.AddsInput;
         for (int i = 0; i < sums.Length; i++)
         {
-            Vector512<float> value = rectifies ? Vector512.MaxNative(sums[i], default) : sums[i];
+            Vector<float> value = rectifies ? Vector.MaxNative(sums[i], default) : sums[i];
             output[i] = addsInput ? (value * gain) + residual[i] : value;
         }
     }
@@ -105,14 +105,14 @@ internal sealed class ConvLayer
             return;
         }
 
-        Span<Vector512<float>> sums = Matrix.Vectors(buffers.Sums), incoming = Matrix.Vectors(buffers.OutputGradient), biases = Matrix.Vectors(gradients.AsSpan(Biases));
+        Span<Vector<float>> sums = Matrix.Vectors(buffers.Sums), incoming = Matrix.Vectors(buffers.OutputGradient), biases = Matrix.Vectors(gradients.AsSpan(Biases));
         bool rectifies = Shape.Rectifies;
         for (int frame = 0, i = 0; frame < frames; frame++)
         {
             for (int lane = 0; lane < biases.Length; lane++, i++)
             {
-                Vector512<float> gradient = incoming[i] * buffers.Gain;
-                biases[lane] += sums[i] = rectifies ? gradient & Vector512.GreaterThan(sums[i], default) : gradient;
+                Vector<float> gradient = incoming[i] * buffers.Gain;
+                biases[lane] += sums[i] = rectifies ? gradient & Vector.GreaterThan<float>(sums[i], default) : gradient;
             }
         }
 
@@ -145,17 +145,17 @@ internal sealed class ConvLayer
     private void GatherTaps(float[] parameters, float[] input, float[] columns, int frames)
     {
         int lanes = InputWidth / Matrix.Lanes;
-        Span<Vector512<float>> filters = Matrix.Vectors(parameters.AsSpan(Filters)), from = Matrix.Vectors(input), to = Matrix.Vectors(columns);
+        Span<Vector<float>> filters = Matrix.Vectors(parameters.AsSpan(Filters)), from = Matrix.Vectors(input), to = Matrix.Vectors(columns);
         columns.AsSpan(0, frames * InputWidth).Clear();
         for (int tap = 0; tap < Shape.Taps; tap++)
         {
             for (int frame = 0; frame < frames; frame++)
             {
-                Span<Vector512<float>> source = from.Slice(SourceOf(frame, tap) / Matrix.Lanes, lanes);
-                Span<Vector512<float>> target = to.Slice(frame * lanes, lanes), filter = filters.Slice(tap * lanes, lanes);
+                Span<Vector<float>> source = from.Slice(SourceOf(frame, tap) / Matrix.Lanes, lanes);
+                Span<Vector<float>> target = to.Slice(frame * lanes, lanes), filter = filters.Slice(tap * lanes, lanes);
                 for (int lane = 0; lane < lanes; lane++)
                 {
-                    target[lane] = Vector512.FusedMultiplyAdd(source[lane], filter[lane], target[lane]);
+                    target[lane] = Vector.FusedMultiplyAdd(source[lane], filter[lane], target[lane]);
                 }
             }
         }
@@ -165,19 +165,19 @@ internal sealed class ConvLayer
     private void ScatterTaps(float[] parameters, float[] gradients, float[] input, float[] inputGradient, float[] columnGradient, int frames)
     {
         int lanes = InputWidth / Matrix.Lanes;
-        Span<Vector512<float>> filters = Matrix.Vectors(parameters.AsSpan(Filters)), filterGradients = Matrix.Vectors(gradients.AsSpan(Filters));
-        Span<Vector512<float>> values = Matrix.Vectors(input), from = Matrix.Vectors(columnGradient), to = Matrix.Vectors(inputGradient);
+        Span<Vector<float>> filters = Matrix.Vectors(parameters.AsSpan(Filters)), filterGradients = Matrix.Vectors(gradients.AsSpan(Filters));
+        Span<Vector<float>> values = Matrix.Vectors(input), from = Matrix.Vectors(columnGradient), to = Matrix.Vectors(inputGradient);
         for (int tap = 0; tap < Shape.Taps; tap++)
         {
             for (int frame = 0; frame < frames; frame++)
             {
                 int source = SourceOf(frame, tap);
-                Span<Vector512<float>> incoming = from.Slice(frame * lanes, lanes), filter = filters.Slice(tap * lanes, lanes), filterGradient = filterGradients.Slice(tap * lanes, lanes);
-                Span<Vector512<float>> value = values.Slice(source / Matrix.Lanes, lanes), target = to.Slice(source / Matrix.Lanes, lanes);
+                Span<Vector<float>> incoming = from.Slice(frame * lanes, lanes), filter = filters.Slice(tap * lanes, lanes), filterGradient = filterGradients.Slice(tap * lanes, lanes);
+                Span<Vector<float>> value = values.Slice(source / Matrix.Lanes, lanes), target = to.Slice(source / Matrix.Lanes, lanes);
                 for (int lane = 0; lane < lanes; lane++)
                 {
-                    target[lane] = Vector512.FusedMultiplyAdd(incoming[lane], filter[lane], target[lane]);
-                    filterGradient[lane] = Vector512.FusedMultiplyAdd(incoming[lane], value[lane], filterGradient[lane]);
+                    target[lane] = Vector.FusedMultiplyAdd(incoming[lane], filter[lane], target[lane]);
+                    filterGradient[lane] = Vector.FusedMultiplyAdd(incoming[lane], value[lane], filterGradient[lane]);
                 }
             }
         }

@@ -1,6 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace EarRecognizer.Training.Network;
 
@@ -10,8 +10,8 @@ namespace EarRecognizer.Training.Network;
 /// </summary>
 internal static class Matrix
 {
-    /// <summary>Widths are padded to a multiple of this.</summary>
-    public const int Lanes = 16;
+    /// <summary>Widths are padded to a multiple of this, which any processor's vector divides.</summary>
+    public const int WidthStep = 16;
 
     /// <summary>Row counts are padded to a multiple of this.</summary>
     public const int TileRows = 4;
@@ -21,7 +21,9 @@ internal static class Matrix
         static abstract int Vectors { get; }
     }
 
-    public static int Pad(int count, int multiple = Lanes) => (count + multiple - 1) / multiple * multiple;
+    public static int Lanes => Vector<float>.Count;
+
+    public static int Pad(int count, int multiple = WidthStep) => (count + multiple - 1) / multiple * multiple;
 
     /// <summary>c[rows × columns] += a[rows × depth] · b[depth × columns].</summary>
     public static void AddProduct(Span<float> c, ReadOnlySpan<float> a, ReadOnlySpan<float> b, int rows, int depth, int columns) =>
@@ -43,12 +45,12 @@ internal static class Matrix
         }
     }
 
-    public static Span<Vector512<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector512<float>>(values);
+    public static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
 
     private static void Accumulate(Span<float> c, ReadOnlySpan<float> a, ReadOnlySpan<float> b, int rows, int depth, int columns, int rowStep, int depthStep)
     {
         // The tiles read without bounds checks.
-        if (rows % TileRows != 0 || columns % Lanes != 0 || c.Length < rows * columns || a.Length < rows * depth || b.Length < depth * columns)
+        if (rows % TileRows != 0 || columns % WidthStep != 0 || c.Length < rows * columns || a.Length < rows * depth || b.Length < depth * columns)
         {
             throw new ArgumentException("The matrices do not have the stated, padded sizes.");
         }
@@ -84,15 +86,15 @@ internal static class Matrix
     private static void Tile<T>(ref float c, ref float a, ref float b, int depth, nint columns, nint rowStep, nint depthStep)
         where T : struct, ITile
     {
-        Vector512<float> c00 = default, c01 = default, c02 = default, c10 = default, c11 = default, c12 = default;
-        Vector512<float> c20 = default, c21 = default, c22 = default, c30 = default, c31 = default, c32 = default;
+        Vector<float> c00 = default, c01 = default, c02 = default, c10 = default, c11 = default, c12 = default;
+        Vector<float> c20 = default, c21 = default, c22 = default, c30 = default, c31 = default, c32 = default;
         for (nint k = 0; k < depth; k++)
         {
             ref float bRow = ref Unsafe.Add(ref b, k * columns);
             ref float aColumn = ref Unsafe.Add(ref a, k * depthStep);
-            Vector512<float> b0 = Vector512.LoadUnsafe(ref bRow);
-            Vector512<float> b1 = T.Vectors > 1 ? Vector512.LoadUnsafe(ref bRow, Lanes) : default;
-            Vector512<float> b2 = T.Vectors > 2 ? Vector512.LoadUnsafe(ref bRow, 2 * Lanes) : default;
+            Vector<float> b0 = Vector.LoadUnsafe(ref bRow);
+            Vector<float> b1 = T.Vectors > 1 ? Vector.LoadUnsafe(ref bRow, (nuint)Lanes) : default;
+            Vector<float> b2 = T.Vectors > 2 ? Vector.LoadUnsafe(ref bRow, (nuint)(2 * Lanes)) : default;
             MultiplyAdd<T>(aColumn, b0, b1, b2, ref c00, ref c01, ref c02);
             MultiplyAdd<T>(Unsafe.Add(ref aColumn, rowStep), b0, b1, b2, ref c10, ref c11, ref c12);
             MultiplyAdd<T>(Unsafe.Add(ref aColumn, 2 * rowStep), b0, b1, b2, ref c20, ref c21, ref c22);
@@ -107,28 +109,28 @@ internal static class Matrix
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void MultiplyAdd<T>(
-        float a, Vector512<float> b0, Vector512<float> b1, Vector512<float> b2, ref Vector512<float> c0, ref Vector512<float> c1, ref Vector512<float> c2)
+        float a, Vector<float> b0, Vector<float> b1, Vector<float> b2, ref Vector<float> c0, ref Vector<float> c1, ref Vector<float> c2)
         where T : struct, ITile
     {
-        var lanes = Vector512.Create(a);
-        c0 = Vector512.FusedMultiplyAdd(lanes, b0, c0);
-        c1 = T.Vectors > 1 ? Vector512.FusedMultiplyAdd(lanes, b1, c1) : default;
-        c2 = T.Vectors > 2 ? Vector512.FusedMultiplyAdd(lanes, b2, c2) : default;
+        var lanes = Vector.Create(a);
+        c0 = Vector.FusedMultiplyAdd(lanes, b0, c0);
+        c1 = T.Vectors > 1 ? Vector.FusedMultiplyAdd(lanes, b1, c1) : default;
+        c2 = T.Vectors > 2 ? Vector.FusedMultiplyAdd(lanes, b2, c2) : default;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTo<T>(ref float row, Vector512<float> c0, Vector512<float> c1, Vector512<float> c2)
+    private static void AddTo<T>(ref float row, Vector<float> c0, Vector<float> c1, Vector<float> c2)
         where T : struct, ITile
     {
-        (Vector512.LoadUnsafe(ref row) + c0).StoreUnsafe(ref row);
+        (Vector.LoadUnsafe(ref row) + c0).StoreUnsafe(ref row);
         if (T.Vectors > 1)
         {
-            (Vector512.LoadUnsafe(ref row, Lanes) + c1).StoreUnsafe(ref row, Lanes);
+            (Vector.LoadUnsafe(ref row, (nuint)Lanes) + c1).StoreUnsafe(ref row, (nuint)Lanes);
         }
 
         if (T.Vectors > 2)
         {
-            (Vector512.LoadUnsafe(ref row, 2 * Lanes) + c2).StoreUnsafe(ref row, 2 * Lanes);
+            (Vector.LoadUnsafe(ref row, (nuint)(2 * Lanes)) + c2).StoreUnsafe(ref row, (nuint)(2 * Lanes));
         }
     }
 

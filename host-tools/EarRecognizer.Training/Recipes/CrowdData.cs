@@ -56,6 +56,10 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
     public ExampleMaker Maker(TrainingRequest request, NetworkShape shape)
     {
         Spoken[] talkers = Talk.Length > 0 ? Talk : [.. Recorded.Where(take => !Sheet.Words.Contains(take.Words[0].Text))];
-        return new ExampleMaker(Sheet.Cast(Talk, Recorded, Synthesized, request.Noises), Surroundings.Of(request.Noises, request.Rooms, talkers, request.Seed), Sheet.Labeller(), shape);
+        Cast cast = Sheet.Cast(Talk, Recorded, Synthesized, request.Noises);
+        var surroundings = Surroundings.Of(request.Noises, request.Rooms, talkers, request.Seed);
+        return shape.IsLight
+            ? new ExampleMaker(cast with { CommandWeight = Tune.O("CW", 100) }, surroundings with { Harshness = Tune.O("H", 0.5) }, Sheet.Labeller(), shape)
+            : new ExampleMaker(cast, surroundings, Sheet.Labeller(), shape);
     }
 }

@@ -25,7 +25,7 @@ internal static class CrowdRecipe
     private const double StopEvidence = 1;
 
     /// <summary>As large as the stock image can score in time. It is too small to gain from a trunk, and starts from nothing.</summary>
-    public static NetworkShape Light { get; } = new(Channels: 32, FirstTaps: 2, BlockTaps: 3, Dilations: [1, 1, 2, 2], Streams: 4, ValuesPerStream: 3) { IsLight = true, CodedFrames = 1 };
+    public static NetworkShape Light => new(Channels: (int)Tune.O("C", 32), FirstTaps: (int)Tune.O("FT", 2), BlockTaps: (int)Tune.O("BT", 3), Dilations: [.. Tune.O("DL", 1122).ToString().Select(c => c - '0')], Streams: (int)Tune.O("S", 6), ValuesPerStream: (int)Tune.O("V", 2)) { IsLight = true, CodedFrames = 1 };
 
     public static Ground Train(TrainingRequest request, Vocabulary words, CrowdData data, IWorkLog log)
     {
@@ -43,7 +43,7 @@ internal static class CrowdRecipe
     }
 
     public static NetworkSchedule Schedule(bool isLight) => isLight
-        ? new NetworkSchedule(Rounds: 0) { PassesPerRound = 6, Rate = 0.01f, Decay = 0.01f, PhoneWeight = 0.01f, SpeechWeight = 0.1f, VoiceWeight = 0, ExamplesPerShard = 32 }
+        ? new NetworkSchedule(Rounds: 0) { PassesPerRound = (int)Tune.O("PP", 6), Rate = Tune.O("LR", 0.01), Decay = 0.01f, PhoneWeight = 0, SpeechWeight = 0.1f, VoiceWeight = 0, ExamplesPerShard = 32 }
         : new NetworkSchedule(Rounds: 0) { PassesPerRound = 2, Rate = 0.003f, SkipChance = 0.03, PhoneWeight = 0.01f, SpeechWeight = 0.02f };
 
     public static Ground Export(TrainingRequest request, Vocabulary words, CausalNetwork network, Example[] sample, double commandEvidence, double stopEvidence)

@@ -35,7 +35,7 @@ internal sealed record Cast
     public Part Next(Random random)
     {
         double commands = Commands.Count > 0 ? 1 : 0, talk = Talk.Count > 0 ? 1 : 0;
-        ReadOnlySpan<double> weights = [CommandWeight * commands, 5 * commands, Words.Count > 0 ? 20 : 0, Quotes.Count > 0 ? 9 : 0, 8 * talk, (commands > 0 ? 5 : 16) * talk, Sounds.Count > 0 ? 10 : 0, 9];
+        ReadOnlySpan<double> weights = [CommandWeight * commands, 5 * commands, Words.Count > 0 ? 20 : 0, Quotes.Count > 0 ? 9 : 0, 8 * talk, (commands > 0 ? 5 : 16) * talk, Sounds.Count > 0 ? 12 : 0, 9];
         return random.Weighted(weights) switch
         {
             0 => Command(random.Next(Commands.Count), random),
@@ -44,7 +44,7 @@ internal sealed record Cast
             3 => Quoted(random.Pick(random.Pick(Quotes)), random),
             4 => Scrap(random.Pick(Talk), random),
             5 => Sentence(random),
-            6 => Part.OfNoise(Effects.Fade(Effects.Excerpt(random.Pick(Sounds), random.Next(2000, 20000), random), random.Next(200), random.Next(800))),
+            6 => Everyday(random),
             _ => Part.OfNoise(Mishaps.Next(random)),
         };
     }
@@ -92,6 +92,13 @@ internal sealed record Cast
         int from = Math.Max(first > 0 ? words[first - 1].End : 0, words[first].Start - 12), to = Math.Min(last + 1 < words.Length ? words[last + 1].Start : int.MaxValue, words[last].End + 12);
         Part part = Part.Of(sentence, from, to).Faded(random.Next(40, 200), random.Next(80, 500));
         return random.Chance(0.3) ? part.DrawnOut(random.Between(1.2, 2.2)) : part;
+    }
+
+    /// <summary>There are few recorded sounds, so each is also heard far higher and lower, and backwards.</summary>
+    private Part Everyday(Random random)
+    {
+        float[] sound = Effects.ChangeSpeed(Effects.Excerpt(random.Pick(Sounds), random.Next(2000, 16000), random), random.Scale(0.55, 1.8));
+        return Part.OfNoise(Effects.Fade(random.Chance(0.25) ? [.. Enumerable.Reverse(sound)] : sound, random.Next(200), random.Next(800)));
     }
 
     /// <summary>A command backwards, or the start of one word with the end of another.</summary>

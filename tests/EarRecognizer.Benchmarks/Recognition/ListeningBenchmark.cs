@@ -55,6 +55,7 @@ internal static class ListeningBenchmark
         PrintSequences(rig, words, others);
         PrintNearWords(rig, data);
         PrintDelays(rig, commands);
+        PrintNamedRecordings(rig, Path.Combine(root, "field"));
         return 0;
     }
 
@@ -108,6 +109,28 @@ internal static class ListeningBenchmark
         short[][] synthesized = [.. NearWords.Where(IsNear).SelectMany(word => Synthesizer.Say(word, TakesPerNearWord, seed: 4242)).Select(take => take.Samples)];
         string Moved(short[][] takes) => $"{Percent(takes.Average(samples => rig.Commands(samples).Exists(answer => rig.Model.IsMotion(answer.Word)) ? 1 : 0))} of {takes.Length}";
         Console.WriteLine($"near words taken for a motion: real {Moved(real)}, synthesized {Moved(synthesized)}");
+    }
+
+    /// <summary>Recordings whose names give the right answer, as in expect-stop_far.wav.</summary>
+    private static void PrintNamedRecordings(FieldRig rig, string folder)
+    {
+        string[] paths = [.. AudioFile.Find(folder).Where(path => Path.GetFileName(path).StartsWith("expect-", StringComparison.Ordinal))];
+        int right = 0;
+        foreach (string path in paths)
+        {
+            string?[] commands = [.. rig.Commands(AudioFile.Read(path)).Select(answer => answer.Word)];
+            bool isRight = Path.GetFileName(path).Split('_')[0] switch
+            {
+                "expect-stop" => commands.Length > 0 && commands.All(rig.Model.IsStop),
+                "expect-stop-last" => rig.Model.IsStop(commands.LastOrDefault()),
+                "expect-stop-or-nothing" => commands.All(rig.Model.IsStop),
+                _ => commands is [],
+            };
+            right += isRight ? 1 : 0;
+            Console.Write(isRight ? "" : $"  {Path.GetRelativePath(folder, path)} gave [{string.Join(", ", commands)}]\n");
+        }
+
+        Console.WriteLine($"field recordings with their named answer: {right} of {paths.Length}");
     }
 
     private static void PrintDelays(FieldRig rig, Take[] commands)

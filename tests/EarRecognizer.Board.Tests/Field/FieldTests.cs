@@ -1,7 +1,6 @@
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
-using EarRecognizer.VirtualBoard.Demo;
 using static EarRecognizer.Board.Tests.Field.Sounds;
 
 namespace EarRecognizer.Board.Tests.Field;
@@ -15,7 +14,7 @@ public class FieldTests
     private const int Trials = 14;
 
     private static readonly SpokenWord[] ToneWordsSaid = [.. new[] { Forward, Back, Horn, Stop }.Select((word, take) => SpokenWord.From(word, ToneWords.Say(word, 100 + take)))];
-    private static readonly SpokenWord[] DemoWords = ReadDemoWords();
+    private static readonly SpokenWord[] DemoWords = [.. SpokenWord.OfDemo.Where(word => word.Text != "banana")];
     private static readonly FieldRig Drive = new(ModelFiles.Shipped("drive"), stock: false);
     private static readonly FieldRig Stock = new(ModelFiles.Shipped("drive-light"), stock: true);
     private static readonly Dictionary<bool, int> ObeyedWhenClean = new[] { false, true }.ToDictionary(stock => stock, stock => Run(Scenario.Clean, stock).Count(outcome => outcome.IsObeyed));
@@ -113,11 +112,5 @@ public class FieldTests
         int period = Enumerable.Range(50, 15).MinBy(lag => Enumerable.Range(sound.Length / 2, 120).Sum(i => Math.Abs(sound[i] - sound[i + lag])));
         float[] held = [.. Enumerable.Range(0, SampleAt(seconds)).Select(i => sound[(sound.Length / 2) + (i % period)])];
         return new SpokenWord(vowel, Effects.Fade(held, 0, SampleAt(0.03)), 0, held.Length);
-    }
-
-    private static SpokenWord[] ReadDemoWords()
-    {
-        short[] demo = [.. DemoSpeech.Samples(), .. new short[Rate]];
-        return [.. DemoSpeech.Script.Where(said => said.Word != "banana").Select(said => SpokenWord.From(said.Word, demo[SampleAt(said.Start - 0.1)..SampleAt(said.Start + 1.1)]))];
     }
 }

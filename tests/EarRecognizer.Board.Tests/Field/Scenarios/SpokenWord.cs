@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using EarRecognizer.Audio.Simulation;
+using EarRecognizer.VirtualBoard.Demo;
 using static EarRecognizer.Board.Tests.Field.Sounds;
 
 namespace EarRecognizer.Board.Tests.Field;
@@ -14,6 +15,9 @@ internal sealed record SpokenWord(string Text, float[] Sound, int Start, int Len
 
     private const int Margin = Rate * 15 / 100;
     private const int Hop = 120;
+
+    /// <summary>The demo's synthesized words, one of which is no command.</summary>
+    public static IReadOnlyList<SpokenWord> OfDemo { get; } = CutDemo([.. DemoSpeech.Samples(), .. new short[Rate]]);
 
     /// <summary>How many samples of a weak first consonant, down to 35 dB under the voice, come before <see cref="Start"/>.</summary>
     public int Onset => Hop * Levels.FramePowers(Sound[..Start]).Reverse().TakeWhile(power => Math.Sqrt(power) > Level * Levels.Amplitude(-35)).Count();
@@ -34,6 +38,8 @@ internal sealed record SpokenWord(string Text, float[] Sound, int Start, int Len
     public SpokenWord DrawnOut(double seconds) => Stretched(_ => SampleAt(seconds) - Length);
 
     public SpokenWord WithVowelTimes(double times) => Stretched(vowel => (int)((vowel + Hop) * (times - 1)));
+
+    private static SpokenWord[] CutDemo(short[] demo) => [.. DemoSpeech.Script.Select(said => From(said.Word, demo[SampleAt(said.Start - 0.1)..SampleAt(said.Start + 1.1)]))];
 
     /// <summary>Stretches the vowel and keeps its pitch, by overlapping pieces where their waveforms match best.</summary>
     /// <param name="addedTo">The samples to add to a vowel of a given length.</param>

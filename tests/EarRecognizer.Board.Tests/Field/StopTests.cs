@@ -1,0 +1,80 @@
+using EarRecognizer.Audio.Simulation;
+using EarRecognizer.Training.ModelFile;
+using static EarRecognizer.Board.Tests.Field.Sounds;
+
+namespace EarRecognizer.Board.Tests.Field;
+
+/// <summary>The ways in which "stop" is said around a moving robot, in the demo's voice. The benchmark <c>listening</c> measures them on real ones.</summary>
+public class StopTests
+{
+    private const int Trials = 6;
+    private const string StopWord = "stop";
+
+    private static readonly FieldRig Drive = new(ModelFiles.Shipped("drive"), stock: false);
+    private static readonly FieldRig Stock = new(ModelFiles.Shipped("drive-light"), stock: true);
+    private static readonly SpokenWord[] Stops = [.. SpokenWord.OfDemo.Where(word => word.Text == StopWord)];
+    private static readonly SpokenWord[] NotStops = [.. SpokenWord.OfDemo.Except(Stops)];
+    private static readonly SpokenWord[] Motions = [.. NotStops.Where(word => Drive.Model.Words.Contains(word.Text))];
+
+    private static readonly Dictionary<string, Func<float[], Random, float[]>> Changes = new()
+    {
+        ["child"] = (sound, _) => Effects.ChangeSpeed(sound, 1.35),
+        ["small child"] = (sound, _) => Effects.ChangeSpeed(sound, 1.5),
+        ["far field"] = Effects.Reverberate,
+        ["noise gate"] = (sound, _) => [.. sound.Chunk(80).SelectMany(piece => Math.Sqrt(Levels.Power(piece)) < Trial.UnderVoice(22) ? new float[piece.Length] : piece)],
+        ["half speed"] = (sound, _) => Effects.ChangeSpeed(sound, 0.5),
+    };
+
+    public static TheoryData<string> Scenes => [.. StopScene.All.Select(scene => scene.Name)];
+
+    public static TheoryData<string> AllChanges => [.. Changes.Keys];
+
+    [Theory]
+    [MemberData(nameof(Scenes))]
+    public void TheLastCommandIsTheStop(string scene) => Assert.All(TrialsOf(scene), trial => Assert.Equal(StopWord, Drive.Play(trial).Commands.LastOrDefault()));
+
+    [Theory]
+    [MemberData(nameof(Scenes))]
+    public void OnTheStockImageAStopNeverEndsAsAMotion(string scene) => Assert.All(TrialsOf(scene), trial => Assert.Equal(StopWord, Stock.Play(trial).Commands.LastOrDefault(StopWord)));
+
+    [Theory]
+    [InlineData("child")]
+    [InlineData("small child")]
+    [InlineData("far field")]
+    [InlineData("noise gate")]
+    public void AChangedStopIsObeyed(string change) => Assert.All(Changed(change), trial => Assert.Equal([StopWord], Drive.Play(trial).Commands));
+
+    [Theory]
+    [MemberData(nameof(AllChanges))]
+    public void AChangedStopMovesNothingOnEitherImage(string change) =>
+        Assert.All(Changed(change), trial => Assert.Empty(Drive.Play(trial).Commands.Concat(Stock.Play(trial).Commands).Except([StopWord])));
+
+    /// <summary>Even talk that is full of command words.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1.35)]
+    public void RunningTalkMovesNothing(double speed)
+    {
+        Trial trial = Trial.InQuietRoom(new Random(1)).Disturb(Effects.ChangeSpeed([.. Talk(new Random(2), words: 40)], speed), Rate, 20 * Rate, underVoiceDb: 0);
+        Outcome outcome = Drive.Play(trial);
+        Assert.NotEmpty(outcome.Answers);
+        Assert.Empty(outcome.Commands);
+    }
+
+    /// <summary>At a power of 1.</summary>
+    private static IEnumerable<float> Talk(Random random, int words) =>
+        Enumerable.Range(0, words).Select(_ => random.Pick(NotStops)).SelectMany(word => word.Sound[word.Start..(word.Start + word.Length)]).Times(1 / SpokenWord.Level);
+
+    private static IEnumerable<Trial> TrialsOf(string scene) => Enumerable.Range(0, Trials).Select(number =>
+    {
+        var random = new Random(number);
+        return StopScene.All.Single(each => each.Name == scene).Make(new StopStage(
+            Trial.InQuietRoom(new Random(number)), Stops[number % Stops.Length], random.Pick(Motions), random.Pick(NotStops), [.. Talk(random, words: 12)], Fan(random), random));
+    });
+
+    private static IEnumerable<Trial> Changed(string change) => Stops.Select((stop, number) =>
+    {
+        float[] sound = Changes[change](stop.Sound, new Random(number));
+        return Trial.InQuietRoom(new Random(number)).Say(new SpokenWord(StopWord, sound, 0, sound.Length), 2 * Rate);
+    });
+}
