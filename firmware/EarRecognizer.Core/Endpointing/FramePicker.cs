@@ -56,6 +56,7 @@ namespace EarRecognizer.Core
         private readonly Timing _timing;
         private readonly SoundQueue _ended;
         private readonly bool _live;
+        private readonly long _silentHop;
         private long _firstHop = NoHop;
         private long _nextHop;
         private long _givenUpHop = NoHop;
@@ -70,7 +71,9 @@ namespace EarRecognizer.Core
             _ended = new SoundQueue((listener.RingHops / Endpointer.PauseHops) + 1);
             AnswersSounds = answersSounds;
             TakesAll = model.ScoresEveryFrame && !answersSounds;
-            _nextHop = listener.Hops + Framing.HopsPerFrame - 1;
+
+            // The network takes its first frame to have lasted. So that one lies before the first sample, where a word may begin.
+            _nextHop = _silentHop = listener.Hops - 1;
             _firstHop = TakesAll ? _nextHop : NoHop;
         }
 
@@ -158,7 +161,8 @@ namespace EarRecognizer.Core
         {
             if (_nextHop >= _listener.OldestFrameHop)
             {
-                return _nextHop < _listener.Hops ? TakeFrame() : Pick.Nothing;
+                long heardHop = _listener.Hops - 1;
+                return _nextHop <= heardHop && heardHop != _silentHop ? TakeFrame() : Pick.Nothing;
             }
 
             Hop = EndHop = _nextHop;

@@ -10,7 +10,8 @@ static ear_pick take_frame(ear_picker *picker, const ear_timing *timing)
 
 void ear_start_picker(ear_picker *picker, const ear_plan *plan)
 {
-    picker->next_hop = EAR_HOPS_PER_FRAME - 1;
+    /* The network takes its first frame to have lasted. So that one lies before the first sample, where a word may begin. */
+    picker->next_hop = -1;
     picker->first_hop = ear_scores_every_frame(plan) ? picker->next_hop : EAR_LONG_AGO;
 }
 
@@ -24,7 +25,7 @@ ear_pick ear_pick_next(ear_picker *picker, const ear_plan *plan, const ear_liste
     const ear_timing *timing = &plan->timing;
     const ear_endpointer *sound = &listener->endpointer;
     if (ear_scores_every_frame(plan)) {
-        return picker->next_hop < listener->hops ? take_frame(picker, timing) : EAR_PICK_NOTHING;
+        return picker->next_hop < listener->hops && listener->hops > 0 ? take_frame(picker, timing) : EAR_PICK_NOTHING;
     }
     if (!picker->has_ended && !ear_has_sound(sound)) {
         return EAR_PICK_NOTHING;
