@@ -31,7 +31,7 @@ public class RecordFuzzTests
             BoardSettings? changed = old.With(bytes, 0, bytes.Length);
 
             Assert.Equal(
-                isSound ? Enum.GetValues<Setting>().Select(setting => named.LastOrDefault(entry => entry.Number == (int)setting, (0, Value: old[setting])).Item2) : null,
+                isSound ? Enum.GetValues<Setting>().Select(setting => named.LastOrDefault(entry => entry.Number == (int)setting, (Number: 0, Value: old[setting])).Value) : null,
                 changed is null ? null : Enum.GetValues<Setting>().Select(setting => changed[setting]));
             Assert.Equal(before, old.ToBytes());
             refused += isSound ? 0 : 1;

@@ -9,12 +9,32 @@ namespace EarRecognizer.Recognition.Tests;
 public class AdviceTests
 {
     [SkippableFact]
-    public void RhymesAndCopiesAreNamedAndNothingElse()
+    public void CopiesRhymesAndWordsThatSoundTheSameAreNamedAndNothingElse()
     {
-        TrainingRequest request = Request("light", "right", "forward");
+        TrainingRequest request = Request("light", "right", "you", "ewe", "forward");
         IReadOnlyList<string> advice = Trainer.Train(request with { Takes = [.. request.Takes, request.Takes[^1] with { Clip = new Clip("copy.wav", "forward", "voice") }] }, IWorkLog.None).Advice;
 
-        Assert.Collection(advice, line => Assert.StartsWith("copy.wav is a copy", line), line => Assert.StartsWith("'light' and 'right' are too alike", line));
+        Assert.Collection(
+            advice,
+            line => Assert.StartsWith("copy.wav is a copy", line),
+            line => Assert.StartsWith("'light' and 'right' are too alike", line),
+            line => Assert.StartsWith("'you' and 'ewe' are too alike", line));
+    }
+
+    [SkippableFact]
+    public void BadTakesAreNamed()
+    {
+        static Take Odd(string file, string said, int take, double gainDb) => new(new Clip(file, "stop", "voice"), InRoom(Say(said, take)).Louder(gainDb));
+        TrainingRequest request = Request("stop", "forward", "yellow");
+        Take[] odd = [Odd("loud.wav", "stop", 3, 15), Odd("faint.wav", "stop", 4, -38), Odd("empty.wav", "stop", 5, -200), Odd("misfiled.wav", "forward", 5, 0), Odd("stray.wav", "music", 5, 0)];
+        IReadOnlyList<string> advice = Trainer.Train(request with { Takes = [.. request.Takes, .. odd] }, IWorkLog.None).Advice;
+
+        Assert.Contains(advice, line => line.StartsWith("loud.wav is clipped", StringComparison.Ordinal));
+        Assert.Contains(advice, line => line.StartsWith("faint.wav is too quiet", StringComparison.Ordinal));
+        Assert.Contains(advice, line => line.StartsWith("empty.wav", StringComparison.Ordinal) && line.Contains("left out", StringComparison.Ordinal));
+        Assert.Contains(advice, line => line.StartsWith("misfiled.wav looks wrong: it sounds more like 'forward'", StringComparison.Ordinal));
+        Assert.Contains(advice, line => line.StartsWith("stray.wav looks wrong: it is unlike", StringComparison.Ordinal));
+        Assert.DoesNotContain(advice, line => line.StartsWith("voice_", StringComparison.Ordinal));
     }
 
     /// <param name="separation">Each take fits its own word better than the other by this much.</param>

@@ -10,7 +10,7 @@ namespace EarRecognizer.Recognition.Tests;
 
 public class RecipeTests
 {
-    private static readonly string[] Words = ["sağa", "ileri", "dur"];
+    private static readonly string[] Words = ["sağa", "ileri", "bekle"];
 
     private static readonly Lazy<Model> LightCrowd = new(() =>
         Trainer.Train(ToneCorpus.Request(Words, takes: 12, oneSpeaker: false) with { Light = true, Epochs = 4 }, IWorkLog.None).Model);
@@ -53,7 +53,7 @@ public class RecipeTests
     [Fact]
     public void ACrowdModelOfTheMostWordsFitsTheBoard()
     {
-        string[] words = [.. (from first in "aeiouı" from second in "iaoeuı" select $"{first}{second}").Take(Model.MaxWords)];
+        string[] words = ToneCorpus.Words[..Model.MaxWords];
 
         Model model = Trainer.Train(ToneCorpus.Request(words, takes: 1) with { Epochs = 1 }, IWorkLog.None).Model;
 
@@ -61,23 +61,23 @@ public class RecipeTests
     }
 
     [Fact]
-    public void AdaptingToAHarshChannelChangesOnlyTheFirstLayerAndWidensTheMargins()
+    public void AdaptingToAHarshChannelChangesOnlyTheFirstLayerAndHelpsTheWordThatFitsWorst()
     {
         // It falls by 45 dB from 0 to 4 kHz, with a deep notch.
         var channel = new Channel([.. Enumerable.Range(0, Channel.Knots).Select(knot => (-45.0 * knot / Channel.Knots) - (knot is 3 or 4 ? 30 : 0))]);
         Take[] Through(int first, int count) => [.. ToneCorpus.Takes(Words, first, count).Select(take => take with { Samples = Levels.ToSamples(channel.Apply(Levels.ToFloats(take.Samples))) })];
-        double Margin(Model model) => new Evaluator(model).Evaluate(Through(first: 50, count: 8)).Results
-            .Average(result => result.MostConfident is { } heard && result.IsRight ? heard.MarginQ8 : 0);
+        double WorstCostQ8(Model model) => new Evaluator(model).Evaluate(Through(first: 50, count: 8)).Results.GroupBy(result => result.Word)
+            .Max(word => word.SelectMany(result => result.Utterances).Average(heard => heard.CostsQ8[word.Key]));
         Model crowd = LightCrowd.Value, adapted = Trainer.Train(new TrainingRequest(Vocabulary.Of(crowd), Through(first: 20, count: 3)) { Basis = crowd }, IWorkLog.None).Model;
         IEnumerable<byte[]> Weights(Model model) => model.Layers.Select(layer => model.Bytes[layer.FiltersAt..(layer.Matrix.WeightsAt + (layer.Matrix.Rows * layer.Matrix.Columns))]);
 
         Assert.Equal(crowd.Codes, adapted.Codes);
         Assert.NotEqual(Weights(crowd).First(), Weights(adapted).First());
         Assert.Equal(Weights(crowd).Skip(1), Weights(adapted).Skip(1));
-        Assert.InRange(Margin(adapted), Margin(crowd) + 256, double.MaxValue);
+        Assert.InRange(WorstCostQ8(adapted), double.MinValue, WorstCostQ8(crowd) - 256);
     }
 
     [Fact]
     public void CrowdOptionsAreRefusedForOtherRecipes() =>
-        Assert.Throws<UsageException>(() => Trainer.Train(ToneCorpus.Request(Words) with { Recipe = Recipe.Basic, TypedWords = ["dur"] }, IWorkLog.None));
+        Assert.Throws<UsageException>(() => Trainer.Train(ToneCorpus.Request(Words) with { Recipe = Recipe.Basic, TypedWords = ["bekle"] }, IWorkLog.None));
 }

@@ -7,7 +7,7 @@ using EarRecognizer.Training.Recipes;
 
 namespace EarRecognizer.Recognition.Tests;
 
-/// <summary>One speaker, played by espeak-ng. A test that uses it is skipped where that is missing.</summary>
+/// <summary>One speaker, played by flite. A test that uses it is skipped where that is missing.</summary>
 internal static class SynthesizedVoice
 {
     private static readonly ConcurrentDictionary<(string Text, int Take), short[]> Said = new();
@@ -15,12 +15,13 @@ internal static class SynthesizedVoice
     /// <summary>Trimmed close. Each take has its own pitch and pace.</summary>
     public static short[] Say(string text, int take)
     {
-        string espeak = Needs.Tool("espeak-ng");
+        string flite = Needs.Tool("flite");
         return text.Split(' ', 2) is [var first, var rest] ? [.. Say(first, take), .. new short[200], .. Say(rest, take)] : Said.GetOrAdd((text, take), _ =>
         {
-            SpeechJob job = new("voice", espeak, ["-v", "en-us", "-s", $"{140 + (take * 17 % 40)}", "-p", $"{40 + (take * 7 % 20)}", "-w"], text);
+            SpeechJob job = new(
+                "voice", flite, ["-voice", "awb", "--setf", $"duration_stretch={100 + (take * 7 % 20)}e-2", "--setf", $"f0_shift={90 + (take * 13 % 30)}e-2", "-t", text, "-o"], "");
             short[] samples = Synthesizer.Render(text, [job])[0].Samples;
-            return samples[Array.FindIndex(samples, sample => Math.Abs(sample) > 30)..Array.FindLastIndex(samples, sample => Math.Abs(sample) > 30)];
+            return samples[Array.FindIndex(samples, sample => Math.Abs(sample) > 150)..Array.FindLastIndex(samples, sample => Math.Abs(sample) > 150)];
         });
     }
 

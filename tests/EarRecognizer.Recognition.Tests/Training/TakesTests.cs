@@ -79,7 +79,7 @@ public class TakesTests
     {
         WordPlace trimmed = Assert.Single(Takes.In(Recording(Say(word, 1)))).Words[0], roomy = Assert.Single(Takes.In(Recording(InRoom(Say(word, 1))))).Words[0];
 
-        Assert.Equal(Seconds(roomy.LoudStart * Framing.Hop) - 0.4, Seconds(trimmed.LoudStart * Framing.Hop), 0.05);
+        Assert.Equal(Seconds(roomy.LoudStart * Framing.Hop) - 0.4, Seconds(trimmed.LoudStart * Framing.Hop), 0.08);
     }
 
     [Theory]

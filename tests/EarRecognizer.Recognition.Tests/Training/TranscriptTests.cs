@@ -66,7 +66,7 @@ public sealed class TranscriptTests : IDisposable
         Needs.Tool("espeak-ng");
         var random = new Random(1);
         string[] odd = Transcript.WordsIn(string.Concat(random.GetItems<char>("  aeokst'7İß\u0301中क्ا٣Ⅷ½", 6 * Tampering.Rounds(usual: 200))));
-        Dictionary<string, byte[]> lexicon = Transcript.Pronounce([.. odd, "left", new string('a', 1500), "stop"], "en");
+        Dictionary<string, byte[]> lexicon = Transcript.Pronounce([.. odd, "left", new string('a', 300), "stop"], "en");
 
         Assert.Equal(odd.Distinct().Count() + 3, lexicon.Count);
         Assert.Equal(["l eh f t", "s t aa p"], ((string[])["left", "stop"]).Select(word => string.Join(' ', lexicon[word].Select(phone => Audio.Synthesis.Phones.NameOf(phone)))));

@@ -17,7 +17,8 @@ public class WordTests
     private static readonly string[] TaughtWords = ["forward", "turn left", "stop"];
     private static readonly string[] OtherWords = ["banana", "yellow", "music", "window"];
 
-    private static readonly Lazy<TrainingResult> Taught = new(() => Trainer.Train(Request(TaughtWords), IWorkLog.None));
+    private static readonly RecordingLog Log = new();
+    private static readonly Lazy<TrainingResult> Taught = new(() => Trainer.Train(Request(TaughtWords), Log));
 
     private static readonly Lazy<Model> Extended = new(() => Trainer.Train(
         new TrainingRequest(new VocabularyPlan(["computer", "happy"]) { WakeWord = "computer" }.Keeping(Vocabulary.Of(Taught.Value.Model)).Resolve(), [])
@@ -37,6 +38,13 @@ public class WordTests
 
         Assert.Equal((isStock, 1, 1, 0), (model.IsLight, card.Accuracy, card.Obeyed, card.Wrong));
         Assert.InRange(card.FalseAccepts!.Value, 0, 0.1);
+    }
+
+    [SkippableFact]
+    public void GoodTakesByOneSpeakerGetThePersonalRecipeAndNoAdvice()
+    {
+        Assert.Equal("personal", Taught.Value.Model.Recipe);
+        Assert.Contains("personal", Assert.Single(Log.Notes));
         Assert.Empty(Taught.Value.Advice);
     }
 
@@ -54,6 +62,10 @@ public class WordTests
     [InlineData(0.05)]
     [InlineData(0.3)]
     public void APhraseWithAPauseIsOneCommand(double pause) => Assert.Equal(["turn left"], Accepted(Taught.Value.Model, Say("turn", 3), pause, Say("left", 3)));
+
+    [SkippableFact]
+    public void ATrimmedRecordingIsHeardFromItsFirstSample() =>
+        Assert.All(TaughtWords, word => Assert.Equal([word], Transcriber.Transcribe(Taught.Value.Model, Say(word, 3)).Where(heard => heard.IsAccepted).Select(heard => TaughtWords[heard.BestWord])));
 
     [SkippableFact]
     public void HalfAPhraseIsNoCommand() => Assert.Empty(Accepted(Taught.Value.Model, Say("turn", 3)));
