@@ -11,14 +11,14 @@ public class AdviceTests
     [SkippableFact]
     public void CopiesRhymesAndWordsThatSoundTheSameAreNamedAndNothingElse()
     {
-        TrainingRequest request = Request("light", "right", "you", "ewe", "forward");
+        TrainingRequest request = Request("light", "right", "one", "won", "forward");
         IReadOnlyList<string> advice = Trainer.Train(request with { Takes = [.. request.Takes, request.Takes[^1] with { Clip = new Clip("copy.wav", "forward", "voice") }] }, IWorkLog.None).Advice;
 
         Assert.Collection(
             advice,
             line => Assert.StartsWith("copy.wav is a copy", line),
             line => Assert.StartsWith("'light' and 'right' are too alike", line),
-            line => Assert.StartsWith("'you' and 'ewe' are too alike", line));
+            line => Assert.StartsWith("'one' and 'won' are too alike", line));
     }
 
     [SkippableFact]

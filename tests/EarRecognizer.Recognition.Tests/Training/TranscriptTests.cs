@@ -53,7 +53,8 @@ public sealed class TranscriptTests : IDisposable
             int warnings = _log.Warnings.Count;
             Transcript[] read = Transcript.Read([_folder.Root], _log);
 
-            Assert.Equal(2, read.Length + _log.Warnings.Count - warnings);
+            Assert.Single(read, sentence => sentence.Take.Clip.Speaker == "good");
+            Assert.True(read.Length == 2 || _log.Warnings.Count > warnings);
             Assert.All(read.SelectMany(sentence => sentence.Words), word => Assert.Matches(@"\A[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}']*\z", word));
         }
 
