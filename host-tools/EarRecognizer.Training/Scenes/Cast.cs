@@ -32,10 +32,13 @@ internal sealed record Cast
     /// <summary>How often a command comes up, where everything else together weighs about 60.</summary>
     public double CommandWeight { get; init; } = 42;
 
+    /// <summary>Scales how often words that nearly are a command come up.</summary>
+    public double NearMissShare { get; init; } = 1;
+
     public Part Next(Random random)
     {
         double commands = Commands.Count > 0 ? 1 : 0, talk = Talk.Count > 0 ? 1 : 0;
-        ReadOnlySpan<double> weights = [CommandWeight * commands, 5 * commands, Words.Count > 0 ? 20 : 0, Quotes.Count > 0 ? 9 : 0, 8 * talk, (commands > 0 ? 5 : 16) * talk, Sounds.Count > 0 ? 12 : 0, 9];
+        ReadOnlySpan<double> weights = [CommandWeight * commands, 5 * commands * NearMissShare, Words.Count > 0 ? 20 : 0, Quotes.Count > 0 ? 9 * NearMissShare : 0, 8 * talk, (commands > 0 ? 5 : 16) * talk, Sounds.Count > 0 ? 12 : 0, 9];
         return random.Weighted(weights) switch
         {
             0 => Command(random.Next(Commands.Count), random),

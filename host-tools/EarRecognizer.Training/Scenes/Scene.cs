@@ -23,7 +23,7 @@ internal sealed class Scene
     public static Scene Compose(Cast cast, int stopWord, Random random)
     {
         var scene = new Scene();
-        double speed = random.Chance(0.17) ? random.Between(1.15, 1.5) : random.Scale(0.85, 1.17);
+        double speed = random.Chance(Tune.O("CH", 0.17)) ? random.Between(1.15, 1.5) : random.Scale(0.85, 1.17);
         bool isAllTalk = cast.Talk.Count > 0 && random.Chance(cast.Commands.Count > 0 ? 0.1 : 0.45), isClose = false, wasStop = false;
         for (int at = random.Chance(0.15) ? random.Next(4) : random.Next(90); at < Hops - 20;)
         {
