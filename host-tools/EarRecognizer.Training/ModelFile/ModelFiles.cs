@@ -23,14 +23,20 @@ internal static class ModelFiles
             throw new UserException($"There is no model file '{nameOrPath}'. Give the path of an {Extension} file, or one of {string.Join(", ", ShippedNames)}.");
         }
 
+        using FileStream file = File.OpenRead(nameOrPath);
+        return Read(file, nameOrPath);
+    }
+
+    /// <param name="name">For the message, if it is no model.</param>
+    public static Model Read(Stream file, string name)
+    {
         try
         {
-            using FileStream file = File.OpenRead(nameOrPath);
             return Read(file);
         }
         catch (ModelFormatException error)
         {
-            throw new UserException($"Cannot use the model {nameOrPath}: {error.Message}. Copy it again from its source, or make a new one with 'ear train'.", error);
+            throw new UserException($"Cannot use the model {name}: {error.Message}. Copy it again from its source, or make a new one with 'ear train'.", error);
         }
     }
 

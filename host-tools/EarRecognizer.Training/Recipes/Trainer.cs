@@ -12,7 +12,7 @@ namespace EarRecognizer.Training.Recipes;
 internal static class Trainer
 {
     /// <summary>Fewer voices than this do not teach a network what strangers sound like.</summary>
-    private const int LeastCrowdSpeakers = 10;
+    public const int LeastCrowdSpeakers = 10;
 
     public static TrainingResult Train(TrainingRequest request, IWorkLog log)
     {
