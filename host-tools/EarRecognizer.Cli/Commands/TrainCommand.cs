@@ -3,9 +3,9 @@ using System.Globalization;
 using EarRecognizer.Audio;
 using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
-using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recipes;
+using EarRecognizer.VirtualBoard;
 
 namespace EarRecognizer.Cli.Commands;
 
@@ -13,9 +13,9 @@ internal sealed class TrainCommand
 {
     private readonly TrainingOptions _shared = new();
     private readonly Option<string[]> _words = SharedOptions.List("--words", "The words, in the order of their codes. Other folders become words to reject. Default: every folder.");
-    private readonly Option<string[]> _say = SharedOptions.List("--say", "Words to learn from their spelling, with espeak-ng or flite, rather than from recordings.");
-    private readonly Option<string> _from = new("--from") { Description = "A model whose words to keep and add to, such as drive. Takes of its words adapt it to your voice.", HelpName = "MODEL" };
-    private readonly Option<string> _wake = new("--wake") { Description = "The wake word. Commands other than stop then count only soon after it.", HelpName = "WORD" };
+    private readonly Option<string[]> _say = SharedOptions.List("--say", "Words to learn from their spelling, with espeak-ng or flite, rather than from recordings. Default: those typed before.");
+    private readonly Option<string> _from = new("--from") { Description = "A model whose words to keep and add to, such as drive. Takes of its words adapt it to your voice. Default: the one chosen before, which 'none' undoes.", HelpName = "MODEL" };
+    private readonly Option<string> _wake = new("--wake") { Description = "The wake word. Commands other than stop then count only soon after it. Default: the one chosen before, which 'none' undoes.", HelpName = "WORD" };
     private readonly Option<Recipe?> _recipe = new("--recipe") { Description = "Default: personal or crowd, chosen from the data.", HelpName = "basic|personal|crowd" };
     private readonly Option<string[]> _codes = SharedOptions.List("--codes", "Robot codes, as word=N. Default: those chosen before; else the order of --words; else what each word says.");
     private readonly Option<string> _stop = new("--stop") { Description = "The stop word. Default: the one chosen before; else stop, kill, halt or dur.", HelpName = "WORD" };
@@ -51,30 +51,33 @@ internal sealed class TrainCommand
         TrainingSources sources = _shared.Sources(parsed);
         CheckUsage(parsed, sources);
         string path = _shared.Check(parsed);
-        var (plan, request, (model, advice)) = TerminalLog.Run(log =>
+        var (words, request, (model, advice)) = TerminalLog.Run(log =>
         {
             var (planned, gathered) = Gather(parsed, sources, log);
             return (planned, gathered, Trainer.Train(gathered, log));
         });
         _shared.Save(parsed, request, model);
-        if (!request.KeepsWords)
-        {
-            CorpusWords.Remember(plan, sources.Corpora, model);
-        }
+        words.Remember(sources.Corpora, request, model);
 
         foreach (string remark in advice)
         {
             Terminal.Warn(remark);
         }
 
+        bool runsOnStock = StockImage.Runs(model);
         if (parsed.GetValue(_shared.Json))
         {
-            Terminal.Json(new { model = path, model.Recipe, words = ModelSummary.WordsOf(model), bytes = model.Bytes.Length, model.Multiplies, advice });
+            Terminal.Json(new { model = path, model.Recipe, words = ModelSummary.WordsOf(model), bytes = model.Bytes.Length, model.Multiplies, runsOnStock, advice });
         }
         else
         {
             Console.WriteLine($"Wrote {path}: recipe {model.Recipe}, {model.Bytes.Length:N0} bytes, {model.Multiplies:N0} multiplies a frame.");
             Terminal.Results.Write(ModelSummary.WordTable(model));
+        }
+
+        if (!runsOnStock)
+        {
+            Terminal.Note("This model needs a board whose image has the C kernel. For the stock image, record every new word, or train all the words with --light.");
         }
 
         ModelSummary.WarnOfSteering(model);
@@ -83,7 +86,7 @@ internal sealed class TrainCommand
 
     private void CheckUsage(ParseResult parsed, TrainingSources sources)
     {
-        if (sources.Corpora.Count == 0 && parsed.GetValue(_say) is null or [] && parsed.GetValue(_from) is null)
+        if (sources.Corpora.Count == 0 && parsed.GetValue(_say) is null or [] && parsed.GetValue(_from) is null or WordWishes.None)
         {
             throw new UsageException("There is nothing to train on. Give a corpus folder, or type the words with --say.");
         }
@@ -94,11 +97,9 @@ internal sealed class TrainCommand
         }
     }
 
-    private (VocabularyPlan Plan, TrainingRequest Request) Gather(ParseResult parsed, TrainingSources sources, IWorkLog log)
+    private (CorpusWords Words, TrainingRequest Request) Gather(ParseResult parsed, TrainingSources sources, IWorkLog log)
     {
-        Model? basis = parsed.GetValue(_from) is { } from ? ModelFiles.Load(from) : null;
-        IReadOnlyList<Clip> clips = sources.Scan(log);
-        string[] typed = parsed.GetValue(_say) ?? [];
+        IReadOnlyList<Clip> clips = (sources with { Corpora = [.. sources.Corpora.Where(folder => !CorpusWords.HasOnlyRecord(folder))] }).Scan(log);
         var asked = new VocabularyPlan(parsed.GetValue(_words) ?? [])
         {
             Codes = ParseCodes(parsed.GetValue(_codes) ?? []),
@@ -106,9 +107,9 @@ internal sealed class TrainCommand
             WakeWord = parsed.GetValue(_wake)?.Normalize(),
             StillWords = parsed.GetResult(_still) is null ? null : parsed.GetValue(_still),
         };
-        VocabularyPlan plan = CorpusWords.Plan(asked, typed, sources.Corpora, clips, log);
-        plan = basis is null ? plan : plan.Keeping(Vocabulary.KeptFrom(basis));
-        TrainingRequest request = sources.Read(plan.Resolve(), clips, log) with { Recipe = parsed.GetValue(_recipe), Basis = basis, TypedWords = typed, Light = parsed.GetValue(_light) };
-        return (plan, _shared.Complete(request, parsed, log));
+        var wishes = new WordWishes(asked, parsed.GetResult(_say) is null ? null : parsed.GetValue(_say), parsed.GetValue(_from), _shared.Language(parsed));
+        var words = CorpusWords.Of(wishes, sources.Corpora, clips, log);
+        TrainingRequest request = sources.Read(words.Plan.Resolve(), clips, log) with { Recipe = parsed.GetValue(_recipe), Light = parsed.GetValue(_light) };
+        return (words, _shared.Complete(words.Complete(request), parsed, log));
     }
 }

@@ -14,7 +14,7 @@ internal sealed class TrainingOptions
 
     private readonly Argument<string[]> _corpora = new("CORPUS") { Description = "Folders with a subfolder of recordings for each word.", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> _out = new("--out", "-o") { Description = "The model file to write.", HelpName = "FILE", Required = true };
-    private readonly Option<string> _language = new("--language") { Description = "The espeak-ng language of typed words and of the --talk texts.", DefaultValueFactory = _ => "en" };
+    private readonly Option<string> _language = new("--language") { Description = "The espeak-ng language of typed words and of the --talk texts. Default: en.", HelpName = "L" };
     private readonly Option<string[]> _talk = new("--talk") { Description = "A folder of sentences, each with its text in a .txt file of the same name. May be repeated.", HelpName = "DIR" };
     private readonly Option<string[]> _other = new("--other") { Description = "A folder of further speech that holds no commands. May be repeated.", HelpName = "DIR" };
     private readonly Option<string[]> _noise = new("--noise") { Description = "A folder or file of noise to train in. May be repeated.", HelpName = "DIR" };
@@ -62,10 +62,13 @@ internal sealed class TrainingOptions
         HoldsOthersAside = parsed.GetValue(_holdAside),
     };
 
+    /// <summary>Null where none was given.</summary>
+    public string? Language(ParseResult parsed) => parsed.GetValue(_language);
+
     /// <summary>Adds these options to a request that is otherwise complete.</summary>
     public TrainingRequest Complete(TrainingRequest request, ParseResult parsed, IWorkLog log)
     {
-        request = request with { Name = parsed.GetValue(_name), Seed = parsed.GetValue(_seed), Language = parsed.GetRequiredValue(_language), Epochs = parsed.GetValue(_epochs) };
+        request = request with { Name = parsed.GetValue(_name), Seed = parsed.GetValue(_seed), Language = Language(parsed) ?? request.Language, Epochs = parsed.GetValue(_epochs) };
         return request with { Checkpoint = new Checkpoint(parsed.GetRequiredValue(_out) + CheckpointSuffix, request.Fingerprint(), log) };
     }
 

@@ -26,8 +26,11 @@ internal sealed record VocabularyPlan(IReadOnlyList<string> Words)
     /// <summary>Words that start no motion. Null keeps those that are recorded.</summary>
     public IReadOnlyList<string>? StillWords { get; init; }
 
-    /// <summary>It gets no code.</summary>
+    /// <summary>It gets no code. Null keeps the recorded one, unless this plan gives that a task.</summary>
     public string? WakeWord { get; init; }
+
+    /// <summary>Words to learn from their spelling, beside those that are recorded so.</summary>
+    public IReadOnlyList<string> TypedWords { get; init; } = [];
 
     public CorpusRecord Record { get; init; } = CorpusRecord.Empty;
 
@@ -58,37 +61,48 @@ internal sealed record VocabularyPlan(IReadOnlyList<string> Words)
     public Vocabulary Resolve()
     {
         CheckWords(Words);
-        Vocabulary commands = Settle().VocabularyOf(Words.Where(word => !Same(word, WakeWord)));
-        return commands with { Words = [.. Words.Select(word => commands.Words.FirstOrDefault(command => command.Text == word) ?? new CommandWord(word, RobotCodes.None, IsMotion: false))] };
+        return Settle().VocabularyOf(Words);
     }
 
     /// <summary>Puts a model's words before the plan's own, with the codes that they have there, unless the plan wishes others.</summary>
     public VocabularyPlan Keeping(Vocabulary kept)
     {
-        RecordedWord[] words = [.. kept.Words.Where(word => !word.IsWake).Select(word => new RecordedWord(word.Text, word.Code, Still: !word.IsMotion && word.Code != kept.StopCode))];
-        IEnumerable<RecordedWord> own = Record.Words.Select(word => word.Code == Record.StopCode ? word with { Code = kept.StopCode } : word)
-            .Where(word => !word.Automatic || word.Code == kept.StopCode || words.All(known => known.Code != word.Code));
-        string? keptWake = kept.Words.FirstOrDefault(word => word.IsWake)?.Text;
+        CorpusRecord record = (Record with { Removed = [.. Record.Removed.Where(word => !Same(word, WakeWord))] }).Keeping(kept);
+        record = WakeWord is null || Same(WakeWord, record.WakeWord) ? record : record.WithoutWakeWord();
         return kept.Words.Count == 0 ? this : this with
         {
-            Words = [.. kept.Words.Select(word => word.Text).Where(word => WakeWord is null || word != keptWake).Union(Words, WordNames.Comparer).Union(Same(keptWake ?? "", WakeWord) ? [keptWake!] : [], WordNames.Comparer)],
+            Words = [.. record.Words.Where(word => word.Kept).Select(word => word.Word).Union(Words, WordNames.Comparer)],
             IsOrdered = false,
-            WakeWord = WakeWord ?? keptWake,
-            Record = Record with { Words = [.. words.UnionBy(own, word => word.Word, WordNames.Comparer)], StopCode = kept.StopCode },
+            Record = record,
         };
     }
 
     /// <summary>The record with a code for every word of this plan, however few they are so far.</summary>
     public CorpusRecord Settle()
     {
-        if (WakeWord is not null)
+        string? wake = WakeWord is not null ? Known(WakeWord, "the wake word") : Record.WakeWord is { } recorded && !IsGivenTask(recorded) ? recorded : null;
+        if (WakeWord is not null && (IsGivenTask(WakeWord) || ExampleRobot.CodeMeantBy(WakeWord) == ExampleRobot.Stop))
         {
-            string wake = Known(WakeWord, "the wake word");
-            return Same(wake, StopWord) || Codes.Keys.Any(word => Same(word, wake)) || ExampleRobot.CodeMeantBy(wake) == ExampleRobot.Stop
-                ? throw new UsageException($"'{wake}' cannot be the wake word and a command too: the wake word sends the robot nothing. Choose another word to wake it.")
-                : (this with { Words = [.. Words.Where(word => word != wake)], StillWords = StillWords?.Where(word => !Same(word, wake)).ToArray(), WakeWord = null }).Settle();
+            throw new UsageException($"'{wake}' cannot be the wake word and a command too: the wake word sends the robot nothing. Choose another word to wake it.");
         }
 
+        CorpusRecord others = Record.WakeWord is { } former && !Same(former, wake) ? Record.WithoutWakeWord() : Record;
+        CorpusRecord commands = (this with
+        {
+            Words = [.. Words.Where(word => !Same(word, wake))],
+            StillWords = StillWords?.Where(word => !Same(word, wake)).ToArray(),
+            Record = others with { Words = [.. others.Words.Where(word => !Same(word.Word, wake))] },
+        }).SettleCommands();
+        return commands with
+        {
+            Words = [.. Record.WordsWith([]).Union(Words, WordNames.Comparer)
+                .Select(word => Same(word, wake) ? new RecordedWord(word, RobotCodes.None) : commands.Find(word)).OfType<RecordedWord>().Select(WithItsSource)],
+            Removed = [.. commands.Removed.Where(word => !Has(word))],
+        };
+    }
+
+    private CorpusRecord SettleCommands()
+    {
         var chosen = new Dictionary<string, int>(WordNames.Comparer);
         foreach (var (word, code) in Codes)
         {
@@ -122,7 +136,6 @@ internal sealed record VocabularyPlan(IReadOnlyList<string> Words)
                 codes[word],
                 Still: still is not null && Has(word) ? still.Contains(word) : Record.Find(word)?.Still ?? (!IsOrdered && ExampleRobot.IsUsuallyStill(word)),
                 Automatic: !chosen.ContainsKey(word) && !Same(word, namedStop) && !kept.Any(known => Same(known.Word, word) && !known.Automatic)))],
-            Removed = [.. Record.Removed.Where(word => !Has(word))],
             StopCode = stopCode,
         };
     }
@@ -133,6 +146,14 @@ internal sealed record VocabularyPlan(IReadOnlyList<string> Words)
         .First(code => RobotCodes.IsFreeForWord(code) && code != except && !taken.ContainsValue(code));
 
     private bool Has(string word) => Words.Contains(word, WordNames.Comparer);
+
+    private bool IsGivenTask(string word) => Same(word, StopWord) || Codes.Keys.Any(coded => Same(coded, word));
+
+    private RecordedWord WithItsSource(RecordedWord word) => word with
+    {
+        Typed = TypedWords.Contains(word.Word, WordNames.Comparer) || Record.Find(word.Word) is { Typed: true },
+        Kept = Record.Find(word.Word) is { Kept: true },
+    };
 
     private bool Keeps(RecordedWord word, Dictionary<string, int> chosen, string? namedStop)
     {

@@ -1,4 +1,5 @@
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Words;
 
 namespace EarRecognizer.Training.Steering;
 
@@ -37,6 +38,9 @@ internal static class ExampleRobot
         ["go"] = Go,
     };
 
+    // Beside these a word means what it does alone, as in "turn left". Beside any other it may not, as in "slow down".
+    private static readonly HashSet<string> Fillers = new(["turn", "go", "move", "drive", "to", "the", "now", "please", "dön", "git"], WordNames.Comparer);
+
     // The other words of the shipped models. They ask for no motion of this robot.
     private static readonly Dictionary<string, int> OtherShippedCodes = new(WordNames.Comparer) { ["pan"] = 6, ["yes"] = 7, ["move"] = 7 };
 
@@ -55,8 +59,12 @@ internal static class ExampleRobot
 
     public static bool Moves(int code) => code is not Stop and >= Forward and < FirstIdleCode;
 
-    /// <summary>The code that does what an English or Turkish word says, or null for any other word.</summary>
-    public static int? CodeMeantBy(string word) => StopWords.Contains(word, WordNames.Comparer) ? Stop : Meanings.TryGetValue(word, out int code) ? code : null;
+    /// <summary>The code that does what an English or Turkish word or phrase says, or null for any other.</summary>
+    public static int? CodeMeantBy(string text)
+    {
+        string word = Phrases.WordsOf(text).Where(part => !Fillers.Contains(part)).ToArray() is [var only] ? only : text;
+        return StopWords.Contains(word, WordNames.Comparer) ? Stop : Meanings.TryGetValue(word, out int code) ? code : null;
+    }
 
     /// <summary>The same, or else the code that the word has in a shipped model.</summary>
     public static int? UsualCodeOf(string word) => CodeMeantBy(word) ?? (OtherShippedCodes.TryGetValue(word, out int code) ? code : null);
