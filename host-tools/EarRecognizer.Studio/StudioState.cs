@@ -27,13 +27,24 @@ internal sealed record StudioState(
 
     public int StopCode { get; init; } = ExampleRobot.Stop;
 
+    /// <summary>The name of the one of the <see cref="Bases"/> to start from, or null.</summary>
+    public string? From { get; init; }
+
+    public IReadOnlyList<BasisView> Bases { get; init; } = [];
+
+    /// <summary>That of the typed words.</summary>
+    public string Language { get; init; } = CorpusRecord.DefaultLanguage;
+
+    /// <inheritdoc cref="Syllabus.Method"/>
+    public string Method { get; init; } = "";
+
     /// <summary>Where the tasks may steer a robot otherwise than the user means.</summary>
     public IReadOnlyList<string> TaskWarnings { get; init; } = [];
 
     /// <summary>Which recordings in the folder are left out.</summary>
     public IReadOnlyList<string> FolderWarnings { get; init; } = [];
 
-    /// <summary>The taught model has other words or tasks than the list, and is trained again before it leaves the studio.</summary>
+    /// <summary>The taught model was made from other words, tasks, takes or sources than these, and is trained again before it leaves the studio.</summary>
     public bool IsModelOutdated { get; init; }
 
     /// <summary>The board holds a taught model with other words or tasks than the list.</summary>
@@ -56,8 +67,18 @@ internal sealed record Limits
     public IReadOnlyList<int> Codes { get; } = [.. Enumerable.Range(1, byte.MaxValue).Where(RobotCodes.IsFreeForWord)];
 }
 
+/// <param name="TakeCount">Of files. Each one's <see cref="TakePicture"/> says how many takes it holds.</param>
 /// <param name="Takes">The last few of its <paramref name="TakeCount"/>.</param>
-internal sealed record WordView(string Word, int Code, bool IsMotion, int TakeCount, IReadOnlyList<TakeView> Takes);
+internal sealed record WordView(string Word, int Code, bool IsMotion, int TakeCount, IReadOnlyList<TakeView> Takes)
+{
+    public bool IsTyped { get; init; }
+
+    /// <summary>It comes with the model to start from, and needs no takes.</summary>
+    public bool IsKept { get; init; }
+
+    /// <summary>That model learnt it from many voices. Any take adapts it, and it cannot be the wake word.</summary>
+    public bool IsTrained { get; init; }
+}
 
 /// <param name="Written">Tells a take from a discarded one that had its name.</param>
 internal sealed record TakeView(string Id, string Speaker, DateTime Written);

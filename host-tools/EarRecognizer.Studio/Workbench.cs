@@ -32,7 +32,7 @@ internal sealed class Workbench : IDisposable
             ? throw new UserException($"'{options.Corpus}' is not a folder. Name a folder for the takes; it need not exist yet.")
             : Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.Corpus));
         Takes = new TakeShelf(_folder);
-        _words = new WordList(Takes.Store);
+        _words = new WordList(Takes);
         _models = new ModelShelf(_folder);
         Boards = new BoardPair(options, pages);
         Boards.Changed += Refresh;
@@ -56,12 +56,18 @@ internal sealed class Workbench : IDisposable
             var state = new StudioState(Boards.View, _models.Views, _folder, [], _recording, _job, _report, null);
             try
             {
-                ILookup<string, Clip> clips = Takes.Clips().ToLookup(clip => clip.Word, WordNames.Comparer);
-                Vocabulary vocabulary = _words.Vocabulary();
-                bool isModelOutdated = IsOutdated(vocabulary);
+                string? from = _words.From();
+                state = state with { From = from, Bases = BasisView.Offered(from, []) };
+                Syllabus syllabus = _words.Syllabus();
+                ILookup<string, Clip> clips = syllabus.AllClips.ToLookup(clip => clip.Word, WordNames.Comparer);
+                Vocabulary vocabulary = syllabus.Vocabulary;
+                bool isModelOutdated = _models.IsOutdated(syllabus);
                 return state with
                 {
-                    Words = [.. vocabulary.Words.Select(word => Describe(word, [.. clips[word.Text]]))],
+                    Words = [.. vocabulary.Words.Select(word => Describe(word, syllabus, [.. clips[word.Text]]))],
+                    Bases = BasisView.Offered(from, syllabus.Basis?.Vocabulary.Words.Select(word => word.Text) ?? []),
+                    Language = syllabus.Language,
+                    Method = syllabus.Method,
                     StopCode = vocabulary.StopCode,
                     TaskWarnings = vocabulary.Words.Count < Model.MinWords ? [] : [.. SteeringWarning.On(vocabulary).Select(warning => warning.Cause)],
                     FolderWarnings = [.. Takes.StrayWarnings(), .. _words.Overflow()],
@@ -80,7 +86,17 @@ internal sealed class Workbench : IDisposable
     /// <summary>Shows the pages what has changed elsewhere, as in the terminal.</summary>
     public void Refresh() => Change(() => { });
 
-    public void AddWords(IEnumerable<string> words) => ChangeCorpus(() => _words.Add(words));
+    public void AddWords(string[] words, bool areTyped) => ChangeCorpus(() => _words.Add(words, areTyped));
+
+    public void SetWakeWord(string? word) => ChangeCorpus(() => _words.SetWakeWord(word));
+
+    public void SetLanguage(string language) => ChangeCorpus(() => _words.SetLanguage(language));
+
+    public void StartFrom(Basis? basis) => ChangeCorpus(() =>
+    {
+        EndRecording();
+        _words.StartFrom(basis);
+    });
 
     public void SetWord(WordRequest request) => ChangeCorpus(() => _words.Set(request));
 
@@ -120,18 +136,16 @@ internal sealed class Workbench : IDisposable
 
     public void StopRecording() => Change(EndRecording);
 
-    public Task TrainAsync() => RunJobAsync("train", () => TrainAsync(_words.Vocabulary()));
+    public Task TrainAsync() => RunJobAsync("train", () => TrainAsync(_words.Syllabus()));
 
-    /// <param name="shown">The words and tasks on the page that asks.</param>
-    public Task FlashAsync(string name, IReadOnlyList<WordRequest>? shown) => RunJobAsync("flash", async () =>
+    public Task FlashAsync(string name, Shown shown) => RunJobAsync("flash", async () =>
     {
         Model model = name == Lesson.ModelName ? await TaughtModelAsync(shown) : _models.Find(name);
         Change(() => _job = "flash");
         await Boards.FlashAsync(model);
     });
 
-    /// <inheritdoc cref="FlashAsync"/>
-    public async Task<Model> ExportAsync(IReadOnlyList<WordRequest>? shown)
+    public async Task<Model> ExportAsync(Shown shown)
     {
         await RunJobAsync("train", () => TaughtModelAsync(shown));
         return _models.Find(Lesson.ModelName);
@@ -139,34 +153,38 @@ internal sealed class Workbench : IDisposable
 
     public void Dispose() => Boards.Dispose();
 
-    private WordView Describe(CommandWord word, Clip[] clips) => new(
-        word.Text, word.Code, word.IsMotion, clips.Length, [.. clips.TakeLast(ShownTakes).Select(clip => new TakeView(Takes.IdOf(clip), clip.Speaker, File.GetLastWriteTimeUtc(clip.Path)))]);
-
-    private bool IsOutdated(Vocabulary vocabulary) => _models.Taught is { } taught && !Vocabularies.Of(taught).SteersLike(vocabulary);
-
-    /// <summary>The one way by which the taught model leaves the studio, so it always has the words and tasks that the page shows.</summary>
-    private async Task<Model> TaughtModelAsync(IReadOnlyList<WordRequest>? shown)
+    private WordView Describe(CommandWord word, Syllabus syllabus, Clip[] clips) => new(
+        word.Text, word.Code, word.IsMotion, clips.Length, [.. clips.TakeLast(ShownTakes).Select(clip => new TakeView(Takes.IdOf(clip), clip.Speaker, File.GetLastWriteTimeUtc(clip.Path)))])
     {
-        Vocabulary vocabulary = _words.Vocabulary();
-        if (shown is not null && !shown.SequenceEqual(vocabulary.Words.Select(word => new WordRequest(word.Text, word.Code, word.IsMotion))))
+        IsTyped = syllabus.Record.Find(word.Text)!.Typed,
+        IsKept = syllabus.Record.Find(word.Text)!.Kept,
+        IsTrained = syllabus.Basis?.HasTrained(word.Text) == true,
+    };
+
+    /// <summary>The one way by which the taught model leaves the studio, so it is always made from what the page shows.</summary>
+    private async Task<Model> TaughtModelAsync(Shown shown)
+    {
+        Syllabus syllabus = _words.Syllabus();
+        if (!shown.Matches(syllabus))
         {
             throw new UserException("The words or their tasks were changed outside this page, which now shows them. Check them, and try again.");
         }
 
-        if (IsOutdated(vocabulary))
+        if (_models.IsOutdated(syllabus))
         {
             Change(() => _job = "train");
-            await TrainAsync(vocabulary);
+            await TrainAsync(syllabus);
         }
 
         return _models.Taught ?? throw new UserException("There is no model of your words yet. Train first.");
     }
 
-    private Task TrainAsync(Vocabulary vocabulary) => Task.Factory.StartNew(
+    private Task TrainAsync(Syllabus syllabus) => Task.Factory.StartNew(
         () =>
         {
-            var (model, report) = Lesson.Train(vocabulary, Takes.Clips(), share => _pages.Send(new Progress("train", share)));
-            _models.Keep(model);
+            string sources = syllabus.Sources;
+            var (model, report) = Lesson.Train(syllabus, share => _pages.Send(new Progress("train", share)));
+            _models.Keep(model, sources);
             _words.Keep();
             _report = report with { Advice = [.. report.Advice.Select(advice => advice.Replace(_folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))] };
         },

@@ -1,6 +1,7 @@
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Steering;
 
 namespace EarRecognizer.Studio.Teaching;
 
@@ -18,12 +19,18 @@ internal sealed class ModelShelf
 
     private readonly string _path;
 
+    /// <summary>It says what the taught model was made from, which the model does not.</summary>
+    private readonly string _stampPath;
+    private string? _stamp;
+
     public ModelShelf(string folder)
     {
         _path = Path.Combine(folder, FileName);
+        _stampPath = Path.Combine(folder, ".my-words.sources");
         try
         {
             Taught = ModelFiles.Load(_path);
+            _stamp = File.Exists(_stampPath) && TextFile.Read(_stampPath) is var stamp && stamp.StartsWith(StampOf(Taught, ""), StringComparison.Ordinal) ? stamp : null;
         }
         catch (UserException)
         {
@@ -40,9 +47,17 @@ internal sealed class ModelShelf
     public Model Find(string name) => All.FirstOrDefault(offered => offered.Name == name).Model
         ?? throw new UserException($"There is no model '{name}'. Choose one of {string.Join(", ", All.Select(offered => offered.Name))}.");
 
-    public void Keep(Model taught)
+    /// <summary>Whether the taught model was made from anything else than this. One that the studio did not stamp is taken to be from takes alone.</summary>
+    public bool IsOutdated(Syllabus syllabus) => Taught is { } taught
+        && (!Vocabularies.Of(taught).SteersLike(syllabus.Vocabulary) || (_stamp is null ? syllabus.Record.NeedsNoTakes : _stamp != StampOf(taught, syllabus.Sources)));
+
+    /// <param name="sources">The <see cref="Syllabus.Sources"/> from before the training, during which a take may change.</param>
+    public void Keep(Model taught, string sources)
     {
         AtomicFile.WriteBytes(_path, taught.Bytes);
-        Taught = taught;
+        (Taught, _stamp) = (taught, StampOf(taught, sources));
+        AtomicFile.WriteText(_stampPath, _stamp);
     }
+
+    private static string StampOf(Model model, string sources) => $"{model.Crc:x8} {sources}";
 }

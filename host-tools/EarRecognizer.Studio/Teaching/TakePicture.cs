@@ -10,7 +10,8 @@ namespace EarRecognizer.Studio.Teaching;
 /// <param name="Swings">From the lowest sample to the highest, in equal parts of the take.</param>
 /// <param name="Start">Where the word starts, as a share of the take.</param>
 /// <param name="Flaw">Why it is worth recording again, or null.</param>
-internal sealed record TakePicture(double Seconds, int[] Swings, double Start, double End, short[][] FeaturesQ6, string? Flaw)
+/// <param name="TakeCount">How often the word is said in it.</param>
+internal sealed record TakePicture(double Seconds, int[] Swings, double Start, double End, short[][] FeaturesQ6, string? Flaw, int TakeCount)
 {
     private const int Columns = 48;
 
@@ -26,7 +27,8 @@ internal sealed record TakePicture(double Seconds, int[] Swings, double Start, d
             Share(start),
             Share(end),
             [.. Cepstra.Of(word).Chunk(Framing.FeatureCount)],
-            takes is [] ? "no word" : FlawOf(word, samples[Math.Max(0, (start - 1) * Framing.Hop)..Math.Min(samples.Length, (end + 1) * Framing.Hop)], reachesEdge: start == 0 || (end + 1) * Framing.Hop >= samples.Length));
+            takes is [] ? "no word" : FlawOf(word, samples[Math.Max(0, (start - 1) * Framing.Hop)..Math.Min(samples.Length, (end + 1) * Framing.Hop)], reachesEdge: start == 0 || (end + 1) * Framing.Hop >= samples.Length),
+            takes.Length);
     }
 
     private static string? FlawOf(short[] word, short[] withEdges, bool reachesEdge) =>

@@ -3,6 +3,8 @@ using EarRecognizer.Audio;
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Common;
 using EarRecognizer.Studio.Teaching;
+using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Steering;
 using EarRecognizer.VirtualBoard.Demo;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -35,7 +37,12 @@ internal static class Routes
 
         app.MapPost("/api/refresh", bench.Refresh);
         app.MapPost("/api/words", (WordRequest request) => bench.SetWord(request));
-        app.MapPost("/api/vocabulary", (VocabularyRequest request) => bench.AddWords(request.Words.Select(word => word ?? "")));
+        app.MapPost("/api/vocabulary", (VocabularyRequest request) => bench.AddWords([.. request.Words.Select(word => word ?? "")], request.AreTyped));
+        app.MapPost("/api/wake", (WakeRequest request) => bench.SetWakeWord(request.Word));
+        app.MapPost("/api/language", (LanguageRequest request) => bench.SetLanguage(request.Language));
+        app.MapPost("/api/from", (FromRequest request) => bench.StartFrom(request.Model is null ? null : Basis.Shipped(request.Model)));
+        app.MapPost("/api/from-file", async (HttpContext context, string name) =>
+            bench.StartFrom(Basis.OfFile(name, ModelFiles.Read(await ReadUploadAsync(context), name))));
         app.MapDelete("/api/words", (string word) => bench.RemoveWord(word));
         app.MapPost("/api/recording", (RecordingRequest request) => bench.StartRecording(request));
         app.MapDelete("/api/recording", bench.StopRecording);
@@ -43,10 +50,10 @@ internal static class Routes
         app.MapPost("/api/import", async (HttpContext context, string word, string name, string? speaker) =>
             new { IsNew = bench.Import(word, speaker, name, await ReadUploadAsync(context)) });
         app.MapPost("/api/train", () => bench.TrainAsync().WaitAsync(stopping));
-        app.MapPost("/api/flash", (FlashRequest request) => bench.FlashAsync(request.Model, request.Shown).WaitAsync(stopping));
+        app.MapPost("/api/flash", (FlashRequest request) => bench.FlashAsync(request.Model, new Shown(request.Shown, request.Method)).WaitAsync(stopping));
         app.MapPost("/api/export", async (ExportRequest request) =>
         {
-            var download = ModelDownload.Of(await bench.ExportAsync(request.Shown).WaitAsync(stopping), request.Tables);
+            var download = ModelDownload.Of(await bench.ExportAsync(new Shown(request.Shown, request.Method)).WaitAsync(stopping), request.Tables);
             return Results.Bytes(download.Bytes, fileDownloadName: download.Name);
         });
         app.MapPost("/api/threshold", (ThresholdRequest request) => bench.Boards.SetThresholdAsync(request.Threshold).WaitAsync(stopping));
@@ -86,11 +93,17 @@ internal static class Routes
         }
     }
 
-    private sealed record VocabularyRequest(IReadOnlyList<string?> Words);
+    private sealed record VocabularyRequest(IReadOnlyList<string?> Words, bool AreTyped = false);
 
-    private sealed record FlashRequest(string Model, IReadOnlyList<WordRequest>? Shown = null);
+    private sealed record WakeRequest(string? Word);
 
-    private sealed record ExportRequest(string? Tables = null, IReadOnlyList<WordRequest>? Shown = null);
+    private sealed record LanguageRequest(string Language);
+
+    private sealed record FromRequest(string? Model);
+
+    private sealed record FlashRequest(string Model, IReadOnlyList<WordRequest>? Shown = null, string? Method = null);
+
+    private sealed record ExportRequest(string? Tables = null, IReadOnlyList<WordRequest>? Shown = null, string? Method = null);
 
     private sealed record ThresholdRequest(decimal? Threshold);
 }

@@ -7,11 +7,17 @@ const LEAST_TINT_PERCENT = 60;
  * What training found: how takes fared that it had not heard, and its advice.
  * @param {LessonReport} report
  */
-export function describeReport({ words, advice, confusion }) {
-  const adviceList = advice.length > 0 ? [make("ul", { class: "advice", "aria-label": "Advice" }, ...advice.map((text) => make("li", {}, text)))] : [];
-  return confusion
-    ? [verdict(confusion), make("div", { class: "scroller", tabindex: "0" }, matrix(words, confusion)), ...adviceList]
-    : [make("p", { class: "muted" }, "Trained, but not tested: no take can be held out until every word has four with speech in them."), ...adviceList];
+export function describeReport({ words, takes, advice, confusion, untested, runsOnStock }) {
+  const remarks = [
+    confusion ? null : takes === 0 ? "Trained. There are no takes to test it on, so try it in the Drive view." : "Trained, but not tested: that takes two recorded words or more, with four takes of each.",
+    confusion && untested.length > 0 ? `Typed words are not part of this test: ${untested.join(", ")}.` : null,
+    runsOnStock ? null : "A real board needs the image with the C kernel for this model. For the stock image, record every new word.",
+  ];
+  return [
+    ...(confusion ? [verdict(confusion), make("div", { class: "scroller", tabindex: "0" }, matrix(words, confusion, untested))] : []),
+    ...remarks.filter((text) => text !== null).map((text) => make("p", { class: "muted" }, text)),
+    ...(advice.length > 0 ? [make("ul", { class: "advice", "aria-label": "Advice" }, ...advice.map((text) => make("li", {}, text)))] : []),
+  ];
 }
 
 /** @param {number[]} counts */
@@ -30,18 +36,21 @@ function verdict(confusion) {
 /**
  * @param {string[]} words
  * @param {number[][]} confusion
+ * @param {string[]} untested
  */
-function matrix(words, confusion) {
+function matrix(words, confusion, untested) {
   /** @type {(scope: string, word: string) => HTMLElement} */
   const heading = (scope, word) => make("th", { scope, title: word, dir: "auto" }, word);
+  /** @type {(cell: unknown, obeyed: number) => boolean} */
+  const isTested = (_, obeyed) => !untested.includes(words[obeyed]);
   const rows = confusion.map((counts, said) => make("tr", {}, heading("row", words[said]), ...counts.map((count, obeyed) => {
     const kind = obeyed === said ? "right" : obeyed === words.length ? "ignored" : "wrong";
     const cell = make("td", { class: count > 0 ? `${kind} counted` : kind }, String(count));
     cell.style.setProperty("--share", `${count > 0 ? LEAST_TINT_PERCENT + ((100 - LEAST_TINT_PERCENT) * count) / sum(counts) : 0}%`);
     return cell;
-  })));
+  }).filter(isTested))).filter((_, said) => sum(confusion[said]) > 0);
   return make("table", {},
     make("caption", {}, "Rows are what you said, columns what was obeyed. Each take was judged by a model trained without it. Another day or room will be harder."),
-    make("thead", {}, make("tr", {}, make("td"), ...[...words, "ignored"].map((word) => heading("col", word)))),
+    make("thead", {}, make("tr", {}, make("td"), ...[...words, "ignored"].map((word) => heading("col", word)).filter(isTested))),
     make("tbody", {}, ...rows));
 }

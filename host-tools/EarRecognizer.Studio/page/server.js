@@ -22,6 +22,18 @@ export async function ask(method, route, body) {
   return response;
 }
 
+/**
+ * Sends what a control now shows. If the studio refuses, as while it trains, the control must not go on showing it.
+ * @param {string} route
+ * @param {object} wish
+ */
+export function change(route, wish) {
+  return ask("POST", route, wish).catch(async (error) => {
+    await ask("POST", "refresh");
+    throw error;
+  });
+}
+
 /** @param {string} route */
 export function openSocket(route) {
   return new WebSocket(`ws://${location.host}/api/${route}`);

@@ -4,13 +4,15 @@ import { paintCepstra } from "./cepstra.js";
 import { make } from "./dom.js";
 import { record, stopRecording } from "./recorder.js";
 import { ask } from "./server.js";
+import { noteCount } from "./take-counts.js";
 
 /**
  * One take: its waveform above its features, and buttons to listen, redo and discard.
  * @param {string} word
  * @param {Take} take
  */
-export function takeTile(word, { id }) {
+export function takeTile(word, take) {
+  const { id } = take;
   const query = new URLSearchParams({ id });
   const [wave, features] = [make("canvas", { role: "img", "aria-label": "Waveform" }), make("canvas", { role: "img", "aria-label": "Features" })];
   const length = make("span");
@@ -40,7 +42,10 @@ export function takeTile(word, { id }) {
     painter(features, (pen, width, height) => paintCepstra(pen, picture.featuresQ6, picture.start * width, (picture.end - picture.start) * width, height));
     if (picture.flaw) {
       flag(picture.flaw);
+    } else if (picture.takeCount > 1) {
+      tile.append(make("span", { class: "flaw several" }, `${picture.takeCount} takes`));
     }
+    noteCount(take, picture.takeCount);
   }
 
   ask("GET", `take?${query}`).then((response) => response.json()).then(show, (error) => {

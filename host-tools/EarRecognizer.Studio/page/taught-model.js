@@ -10,14 +10,14 @@ const exportButton = byId("export", HTMLElement);
 const updateButton = byId("update-board", HTMLElement);
 
 /**
- * The studio refuses to send other words or tasks than these.
- * @type {BoardWord[]}
+ * The studio refuses to send a model of anything else than this.
+ * @type {{ shown: BoardWord[], method: string }}
  */
-let shown = [];
+let onPage = { shown: [], method: "" };
 
 /** @param {string} model */
 export function flash(model) {
-  return ask("POST", "flash", { model, shown });
+  return ask("POST", "flash", { model, ...onPage });
 }
 
 export function startTaughtModel() {
@@ -32,14 +32,14 @@ export function startTaughtModel() {
 
 async function exportModel() {
   const tables = byId("export-kind", HTMLSelectElement).value || null;
-  const response = await ask("POST", "export", { tables, shown });
+  const response = await ask("POST", "export", { tables, ...onPage });
   const name = /filename=([^;]+)/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "";
   make("a", { href: URL.createObjectURL(await response.blob()), download: name }).click();
 }
 
 /** @param {State} state */
-function showState({ board, words, models, job, report, taskWarnings, isModelOutdated, isBoardOutdated }) {
-  shown = words.map(({ word, code, isMotion }) => ({ word, code, isMotion }));
+function showState({ board, words, method, models, job, report, taskWarnings, isModelOutdated, isBoardOutdated }) {
+  onPage = { shown: words.map(({ word, code, isMotion }) => ({ word, code, isMotion })), method };
   const hasModel = models.some(({ name }) => name === TAUGHT_MODEL);
   const canFlash = hasModel && job === null && board.mode !== "gone";
   const target = board.isVirtual ? "the virtual board" : `the board on ${board.port}`;
@@ -49,9 +49,9 @@ function showState({ board, words, models, job, report, taskWarnings, isModelOut
   flashButton.classList.toggle("primary", report !== null || isModelOutdated);
   setText(flashButton, job === "flash" ? "Flashing…" : isModelOutdated ? "Train, flash and drive" : "Flash and drive");
   setText(byId("flash-hint", HTMLElement),
-    isModelOutdated ? `The words or their tasks have changed since training. This trains again, and then sends the new model to ${target}.`
+    isModelOutdated ? `The words, their tasks or their takes have changed since training. This trains again, and then sends the new model to ${target}.`
     : report ? `Sends your model, ${Math.ceil(report.bytes / 1024)} KB, to ${target}.`
-    : hasModel ? `Sends the model of your last training to ${target}. Train again if the takes have changed since.`
+    : hasModel ? `Sends the model of your last training to ${target}.`
     : "Train first.");
   setItems(byId("task-warnings", HTMLElement), taskWarnings);
 

@@ -4,6 +4,7 @@ import { arrange, byId, counted, enable, setItems, setText } from "./dom.js";
 import { record, stopRecording } from "./recorder.js";
 import { describeReport } from "./report.js";
 import { ask, on } from "./server.js";
+import { takeCounts, takesOf } from "./take-counts.js";
 import { WordRow } from "./word-row.js";
 
 const newWords = byId("new-words", HTMLInputElement);
@@ -21,11 +22,17 @@ let shownReport = "null";
 export function startTeach() {
   byId("word-form", HTMLFormElement).addEventListener("submit", (event) => {
     event.preventDefault();
-    attempt(addWords);
+    attempt(() => addWords(event.submitter?.id === "add-typed"));
   });
   onPress(train, () => ask("POST", "train"));
   onPress(recordAll, () => (shown?.recording ? stopRecording() : record(turnsOfAll(shown?.words ?? []))));
   wantedTakes.addEventListener("change", () => shown && showWords(shown));
+  takeCounts.addEventListener("change", () => {
+    if (shown) {
+      showWords(shown);
+      showTraining(shown);
+    }
+  });
   on("state", (state) => {
     if (!shown) {
       wantedTakes.max = String(state.limits.mostTakes);
@@ -37,9 +44,12 @@ export function startTeach() {
   });
 }
 
-/** If one word is refused, all stay in the field. */
-async function addWords() {
-  await ask("POST", "vocabulary", { words: newWords.value.split(/[,，、،]/).map((word) => word.trim()).filter(Boolean) });
+/**
+ * If one word is refused, all stay in the field.
+ * @param {boolean} areTyped
+ */
+async function addWords(areTyped) {
+  await ask("POST", "vocabulary", { words: newWords.value.split(/[,，、،]/).map((word) => word.trim()).filter(Boolean), areTyped });
   newWords.value = "";
 }
 
@@ -48,12 +58,18 @@ function wanted() {
 }
 
 /**
- * The takes that are missing, or else another round of every word.
+ * The takes that are missing, or else another round of every word. The words that cannot do without come first.
  * @param {Word[]} words
  */
 function turnsOfAll(words) {
-  const missing = words.map(({ word, takeCount }) => ({ word, takes: wanted() - takeCount })).filter(({ takes }) => takes > 0);
-  return missing.length > 0 ? missing : words.map(({ word }) => ({ word, takes: wanted() }));
+  const spoken = [...words.filter(needsTakes), ...words.filter((word) => word.isKept)];
+  const missing = spoken.map((word) => ({ word: word.word, takes: wanted() - takesOf(word) })).filter(({ takes }) => takes > 0);
+  return missing.length > 0 ? missing : spoken.map(({ word }) => ({ word, takes: wanted() }));
+}
+
+/** @param {Word} word */
+function needsTakes({ isTyped, isKept }) {
+  return !isTyped && !isKept;
 }
 
 /** @param {State} state */
@@ -67,9 +83,11 @@ function showWords(state) {
     newWords.focus();
   }
   byId("no-words", HTMLElement).hidden = state.words.length > 0;
-  const isComplete = state.words.length > 0 && state.words.every((word) => word.takeCount >= wanted());
-  enable(recordAll, state.words.length > 0 && state.job === null);
-  recordAll.className = state.recording ? "live" : isComplete ? "" : "primary";
+  const spoken = state.words.filter((word) => word.isKept || !word.isTyped);
+  const lacking = spoken.filter((word) => takesOf(word) < wanted());
+  const isComplete = spoken.length > 0 && lacking.length === 0;
+  enable(recordAll, (spoken.length > 0 || state.recording !== null) && state.job === null);
+  recordAll.className = state.recording ? "live" : lacking.some(needsTakes) ? "primary" : "";
   setText(recordAll.lastElementChild, state.recording ? "Stop recording" : isComplete ? "Record another round" : "Record all words");
   setItems(byId("folder-warnings", HTMLElement), state.folderWarnings);
   setText(byId("folder", HTMLElement), state.folder);
@@ -77,17 +95,18 @@ function showWords(state) {
 
 /** @param {State} state */
 function showTraining({ words, job, report, limits }) {
-  const lacking = words.find((word) => word.takeCount < limits.leastTakes);
-  const takes = words.reduce((total, word) => total + word.takeCount, 0);
+  const lacking = words.find((word) => needsTakes(word) && takesOf(word) < limits.leastTakes);
+  const takes = words.reduce((total, word) => total + takesOf(word), 0);
+  const typed = words.filter((word) => word.isTyped && !word.isKept && takesOf(word) < limits.leastTakes).length;
 
-  // An imported file may hold several takes, so only training can tell that there are too few.
-  enable(train, words.length >= limits.leastWords && words.every((word) => word.takeCount > 0) && job === null);
+  // Training also parts takes that follow each other closely, so only it can tell that there are too few.
+  enable(train, words.length >= limits.leastWords && words.every((word) => word.takeCount > 0 || !needsTakes(word)) && job === null);
   train.classList.toggle("primary", report === null);
   setText(train, job === "train" ? "Training…" : report ? "Train again" : "Train");
   setText(byId("train-hint", HTMLElement),
     words.length < limits.leastWords ? `Add at least ${limits.leastWords} words first.`
-    : lacking ? `“${lacking.word}” needs at least ${limits.leastTakes} takes; ${limits.usualTakes} are better.`
-    : `${counted(words.length, "word")} from ${counted(takes, "take")}, all on this computer.`);
+    : lacking ? `“${lacking.word}” needs at least ${limits.leastTakes} takes; ${limits.usualTakes} are better. Or mark it as typed.`
+    : `${counted(words.length, "word")}${typed > 0 ? `, ${typed} of them typed` : ""}${takes > 0 ? `, with ${counted(takes, "take")}` : ""}. It all stays on this computer.`);
 
   if (JSON.stringify(report) !== shownReport) {
     shownReport = JSON.stringify(report);

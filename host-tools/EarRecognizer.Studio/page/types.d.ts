@@ -18,7 +18,9 @@ interface Board {
 
 interface Take { id: string; speaker: string; written: string }
 
-interface Word { word: string; code: number; isMotion: boolean; takeCount: number; takes: Take[] }
+interface Word { word: string; code: number; isMotion: boolean; isTyped: boolean; isKept: boolean; isTrained: boolean; takeCount: number; takes: Take[] }
+
+interface Basis { name: string; words: string[] }
 
 interface WordTurn { word: string; takes: number }
 
@@ -26,9 +28,9 @@ interface Recording extends WordTurn { speaker: string; fromBrowser: boolean; re
 
 interface Limits { leastWords: number; leastTakes: number; usualTakes: number; mostTakes: number; mostImportBytes: number; codes: number[] }
 
-interface LessonReport { words: string[]; takes: number; bytes: number; advice: string[]; confusion: number[][] | null }
+interface LessonReport { words: string[]; takes: number; bytes: number; advice: string[]; confusion: number[][] | null; untested: string[]; runsOnStock: boolean }
 
-interface TakePicture { seconds: number; swings: number[]; start: number; end: number; featuresQ6: number[][]; flaw: string | null }
+interface TakePicture { seconds: number; swings: number[]; start: number; end: number; featuresQ6: number[][]; flaw: string | null; takeCount: number }
 
 interface State {
   board: Board;
@@ -40,6 +42,10 @@ interface State {
   report: LessonReport | null;
   limits: Limits;
   stopCode: number;
+  from: string | null;
+  bases: Basis[];
+  language: string;
+  method: string;
   taskWarnings: string[];
   folderWarnings: string[];
   isModelOutdated: boolean;

@@ -2,9 +2,10 @@ import { attempt, onPress } from "./alerts.js";
 import { arrange, counted, enable, make, setText } from "./dom.js";
 import { importTakes } from "./importing.js";
 import { record, stopRecording } from "./recorder.js";
-import { ask } from "./server.js";
+import { ask, change } from "./server.js";
+import { keyOf, takesOf } from "./take-counts.js";
 import { takeTile } from "./take-tile.js";
-import { hasTask, taskOf } from "./tasks.js";
+import { hasTask, taskOf, WAKE_CODE } from "./tasks.js";
 
 const MOST_EMPTY_SLOTS = 10;
 
@@ -15,7 +16,11 @@ export class WordRow {
   #slots = Array.from({ length: MOST_EMPTY_SLOTS }, () => make("li", { class: "slot", "aria-hidden": "true" }));
   #moves = make("input", { type: "checkbox" });
   #motion = make("label", { title: "The board stops the robot when the motion timeout has passed" }, this.#moves, "starts a motion");
+  #isTyped = make("input", { type: "checkbox" });
+  #typing = make("label", { title: "Learn it from its spelling, with no recording" }, this.#isTyped, "typed");
+  #wakes = make("span", { class: "wakes" }, taskOf(WAKE_CODE, NaN));
   #task;
+  #remove;
   #record;
   #missing = 0;
   #isRecording = false;
@@ -32,12 +37,14 @@ export class WordRow {
     this.#record = make("button", {}, make("i", { class: "dot" }), make("span"));
     const picker = make("input", { type: "file", multiple: "", hidden: "" });
     const add = make("button", { "aria-label": `Import: ${word}`, title: "Recordings of this word. You can also drop them here." }, "Import");
-    const remove = make("button", { class: "quiet", "aria-label": `Remove ${word}`, title: "Its takes stay in their folder" }, "Remove");
-    const controls = make("div", { class: "controls" }, this.#motion, this.#task, this.#record, add, picker, remove);
+    this.#remove = make("button", { class: "quiet", "aria-label": `Remove ${word}`, title: "Its takes stay in their folder" }, "Remove");
+    const controls = make("div", { class: "controls" }, this.#typing, this.#motion, this.#wakes, this.#task, this.#record, add, picker, this.#remove);
     this.element = make("li", { class: "word" }, make("div", {}, make("h3", { dir: "auto" }, word), this.#count, controls), this.#takes);
 
-    this.#task.addEventListener("change", () => change({ word, code: Number(this.#task.value), shares: true }));
-    this.#moves.addEventListener("change", () => change({ word, isMotion: this.#moves.checked }));
+    this.#isTyped.ariaLabel = `Typed: ${word}`;
+    this.#task.addEventListener("change", () => attempt(() => change("words", { word, code: Number(this.#task.value), shares: true })));
+    this.#moves.addEventListener("change", () => attempt(() => change("words", { word, isMotion: this.#moves.checked })));
+    this.#isTyped.addEventListener("change", () => attempt(() => change("words", { word, isTyped: this.#isTyped.checked })));
     onPress(this.#record, () => (this.#isRecording ? stopRecording() : record([{ word, takes: Math.max(1, this.#missing) }])));
     onPress(add, () => picker.click());
     picker.addEventListener("change", () => {
@@ -50,26 +57,33 @@ export class WordRow {
       event.preventDefault();
       attempt(() => importTakes(word, [...(event.dataTransfer?.files ?? [])]));
     });
-    onPress(remove, () => ask("DELETE", `words?${new URLSearchParams({ word })}`));
+    onPress(this.#remove, () => ask("DELETE", `words?${new URLSearchParams({ word })}`));
   }
 
   /**
-   * @param {Word} word
+   * @param {Word} shown
    * @param {State} state
    * @param {number} wantedTakes
    */
-  show({ word, code, isMotion, takeCount, takes }, { recording, job, stopCode }, wantedTakes) {
+  show(shown, { recording, job, stopCode, limits }, wantedTakes) {
+    const { word, code, isMotion, isTyped, isKept, takes } = shown;
+    const [count, isWake] = [takesOf(shown), code === WAKE_CODE];
     const hadFocus = this.#takes.contains(document.activeElement);
-    this.#missing = Math.max(0, wantedTakes - takeCount);
+    this.#missing = Math.max(0, wantedTakes - count);
     const hasBegun = !this.#isRecording && recording?.word === word;
     this.#isRecording = recording?.word === word;
-    setText(this.#count, counted(takeCount, "take") + (takes.length < takeCount ? `, the last ${takes.length} shown` : ""));
+    setText(this.#count, describeSource(shown, count, limits));
     for (const option of this.#task.options) {
       setText(option, hasTask(Number(option.value), stopCode) ? `${taskOf(Number(option.value), stopCode)} · ${option.value}` : `Send code ${option.value}`);
     }
     this.#task.value = String(code);
     this.#moves.checked = isMotion;
-    this.#motion.hidden = code === stopCode || (hasTask(code, stopCode) && isMotion);
+    this.#motion.hidden = isWake || code === stopCode || (hasTask(code, stopCode) && isMotion);
+    this.#task.hidden = isWake;
+    this.#wakes.hidden = !isWake;
+    this.#isTyped.checked = isTyped;
+    this.#typing.hidden = isKept || (!isTyped && count >= limits.leastTakes);
+    this.#remove.hidden = isKept && !isWake;
 
     const action = this.#isRecording ? "Stop" : this.#missing > 0 ? "Record" : "One more";
     setText(this.#record.lastElementChild, action);
@@ -79,13 +93,14 @@ export class WordRow {
 
     const replaced = this.#isRecording ? recording?.replaces : undefined;
     this.#tiles = new Map(takes.map((take) => {
-      const key = take.written + take.id;
+      const key = keyOf(take);
       const tile = this.#tiles.get(key) ?? takeTile(word, take);
       tile.classList.toggle("awaited", take.id === replaced);
       return [key, tile];
     }));
     this.#slots[0].classList.toggle("awaited", replaced === null);
-    arrange(this.#takes, [...this.#tiles.values(), ...this.#slots.slice(0, Math.max(this.#missing, replaced === null ? 1 : 0))]);
+    const emptySlots = (isTyped || isKept) && count === 0 && !this.#isRecording ? 0 : Math.max(this.#missing, replaced === null ? 1 : 0);
+    arrange(this.#takes, [...this.#tiles.values(), ...this.#slots.slice(0, emptySlots)]);
     if (hadFocus && !this.#takes.contains(document.activeElement)) {
       this.#record.focus();
     }
@@ -96,12 +111,16 @@ export class WordRow {
 }
 
 /**
- * If the studio refuses, as while it trains, the control must not go on showing what was asked for.
- * @param {{ word: string, code?: number, isMotion?: boolean, shares?: boolean }} wish
+ * Where the word is learnt from, with so many takes.
+ * @param {Word} word
+ * @param {number} count
+ * @param {Limits} limits
  */
-function change(wish) {
-  attempt(() => ask("POST", "words", wish).catch(async (error) => {
-    await ask("POST", "refresh");
-    throw error;
-  }));
+function describeSource({ isTyped, isKept, isTrained, takeCount, takes }, count, { leastTakes }) {
+  const recorded = counted(count, "take") + (takes.length < takeCount ? `, the last ${takes.length} shown` : "");
+  if (isTrained) {
+    return count === 0 ? "from the model" : `from the model, adapted by ${recorded}`;
+  }
+  const other = isKept ? "from the model" : isTyped ? "from its spelling" : null;
+  return other === null || count >= leastTakes ? recorded : count === 0 ? other : `${other}, until it has ${leastTakes} takes`;
 }

@@ -1,0 +1,33 @@
+using System.Globalization;
+using EarRecognizer.Audio;
+using EarRecognizer.Training;
+using EarRecognizer.Training.ModelFile;
+using EarRecognizer.Training.Steering;
+
+namespace EarRecognizer.Studio.Teaching;
+
+/// <summary>All that the page shows of what is to be trained.</summary>
+internal sealed record Syllabus(CorpusRecord Record, Basis? Basis, IReadOnlyList<Clip> AllClips)
+{
+    public Vocabulary Vocabulary { get; } = Record.VocabularyOf(Record.WordsWith([]));
+
+    public string Language => Record.Language ?? CorpusRecord.DefaultLanguage;
+
+    /// <summary>The recordings of its words.</summary>
+    public IEnumerable<Clip> Clips
+    {
+        get
+        {
+            HashSet<string> words = new(Record.WordsWith([]), WordNames.Comparer);
+            return AllClips.Where(clip => words.Contains(clip.Word));
+        }
+    }
+
+    /// <summary>Changes with the basis, the typed words and their language.</summary>
+    public string Method => Hash([Basis?.Model.Crc, Record.TypedWords is [] ? null : Language, .. Record.TypedWords]);
+
+    /// <summary>Changes with the <see cref="Method"/> and with any take.</summary>
+    public string Sources => Hash([Method, .. Clips.Select(clip => $"{clip.Word}/{Path.GetFileName(clip.Path)} {File.GetLastWriteTimeUtc(clip.Path).Ticks}")]);
+
+    private static string Hash(object?[] parts) => StableHash.Of(string.Join('\n', parts)).ToString("x8", CultureInfo.InvariantCulture);
+}

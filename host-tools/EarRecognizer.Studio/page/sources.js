@@ -1,0 +1,72 @@
+// What the words are built on and with: the model to start from, the wake word, and the language of typed words.
+import { attempt, onPress } from "./alerts.js";
+import { byId, enable, setText } from "./dom.js";
+import { ask, change, on } from "./server.js";
+import { WAKE_CODE } from "./tasks.js";
+
+const from = byId("from", HTMLSelectElement);
+const fileButton = byId("from-file", HTMLElement);
+const picker = byId("from-picker", HTMLInputElement);
+const wakeWord = byId("wake-word", HTMLSelectElement);
+const language = byId("language", HTMLInputElement);
+
+export function startSources() {
+  from.addEventListener("change", () => attempt(() => change("from", { model: from.value || null })));
+  wakeWord.addEventListener("change", () => attempt(() => change("wake", { word: wakeWord.value || null })));
+  language.addEventListener("change", () => {
+    language.blur();
+    attempt(() => change("language", { language: language.value }));
+  });
+  onPress(fileButton, () => picker.click());
+  picker.addEventListener("change", () => {
+    const [file] = picker.files ?? [];
+    picker.value = "";
+    if (file) {
+      attempt(() => ask("POST", `from-file?${new URLSearchParams({ name: file.name })}`, file));
+    }
+  });
+  on("state", showState);
+}
+
+/**
+ * Leaves equal options alone, so that an open list stays open.
+ * @param {HTMLSelectElement} select
+ * @param {[value: string, text: string][]} options
+ * @param {string} chosen
+ */
+function offer(select, options, chosen) {
+  if (JSON.stringify([...select.options].map(({ value, textContent }) => [value, textContent])) !== JSON.stringify(options)) {
+    select.replaceChildren(...options.map(([value, text]) => new Option(text, value)));
+  }
+  select.value = chosen;
+}
+
+/**
+ * A model file's copy is called _from/NAME-CHECKSUM.earmodel.
+ * @param {Basis} basis
+ * @returns {[string, string]}
+ */
+function optionOf({ name, words }) {
+  return [name, `${name.replace(/^_from\/(.*)-[0-9a-f]{8}\./, "$1.")}: ${words.join(", ")}`];
+}
+
+/** @param {State} state */
+function showState(state) {
+  offer(from, [["", "Nothing: only my own words"], ...state.bases.map(optionOf)], state.from ?? "");
+  enable(fileButton, state.job === null);
+  setText(byId("from-hint", HTMLElement), state.from === null
+    ? "Or start from a model: its words then work at once, and you add your own."
+    : "Its words work as they are. Record them, and the model adapts to your voice and microphone.");
+
+  const waking = state.words.find(({ code }) => code === WAKE_CODE);
+  const candidates = state.words.filter((word) => word === waking || (!word.isTrained && word.code !== state.stopCode));
+  offer(wakeWord, [["", "None"], ...candidates.map(({ word }) => /** @type {[string, string]} */ ([word, word]))], waking?.word ?? "");
+  setText(byId("wake-hint", HTMLElement), waking
+    ? `The board obeys only soon after “${waking.word}” or its last command. Stop always works.`
+    : "With a wake word, the board ignores commands until you say it. Add one such as “computer”, and choose it here.");
+
+  byId("language-field", HTMLElement).hidden = !state.words.some((word) => word.isTyped);
+  if (document.activeElement !== language) {
+    language.value = state.language;
+  }
+}
