@@ -14,10 +14,16 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void TheDefaultSetRunsAndTheReportKeepsWordsAsText()
     {
-        string[] words = ["ta", "kü&i", "ku"];
-        string test = Corpus("test&'", words, 3, 2);
-        File.WriteAllBytes(Path.Combine(test, "ta", "tone_9.wav"), WavWriter.ToBytes(ToneWords.Say("ki", 9)));
-        ProgramResult result = Ear.Run("compare", Corpus("train", words, 0, 3), test, "--json", "--report", _folder.PathOf("report.html"));
+        string Spoken(string name, int firstTake, int takes)
+        {
+            string corpus = FliteWords.WriteCorpus(_folder.PathOf(name), ["dur", "ileri", "banana"], firstTake, takes);
+            Directory.Move(Path.Combine(corpus, "ileri"), Path.Combine(corpus, "kü&i"));
+            return corpus;
+        }
+
+        string test = Spoken("test&'", 3, 2);
+        File.WriteAllBytes(Path.Combine(test, "dur", "rms_9.wav"), WavWriter.ToBytes(FliteWords.Say("ileri", 9)));
+        ProgramResult result = Ear.Run("compare", Spoken("train", 0, 3), test, "--json", "--report", _folder.PathOf("report.html"));
 
         Assert.True(result.ExitCode == 0, result.Errors);
         JsonElement[] lines = Lines(result);

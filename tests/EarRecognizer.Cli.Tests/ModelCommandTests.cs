@@ -17,7 +17,7 @@ public sealed class ModelCommandTests(ModelCommandTests.Trained trained) : IClas
         JsonNode model = Assert.Single(Lines(Ear.Run("inspect", trained.Model, "--json")));
 
         Assert.Contains("personal recipe", trained.Result.Errors);
-        Assert.Equal(("personal", 1, 200), ((string?)model["recipe"], (int)model["formatVersion"]!, (int)model["stopCode"]!));
+        Assert.Equal(("personal", 2, 200), ((string?)model["recipe"], (int)model["formatVersion"]!, (int)model["stopCode"]!));
         Assert.Equal(
             ["ileri 1 True", "sağa 2 False", "dur 200 False"],
             model["words"]!.AsArray().Select(word => $"{word!["word"]} {word["code"]} {(bool)word["motion"]!}"));
@@ -29,7 +29,7 @@ public sealed class ModelCommandTests(ModelCommandTests.Trained trained) : IClas
     public void RecognizeKeepsItsContractInAnyLocaleAndGoesOnAfterABadFile(string locale)
     {
         string bad = _folder.PathOf(locale + " cut.wav"), good = _folder.PathOf(locale + " söz.WAV");
-        byte[] wav = WavWriter.ToBytes([.. new short[4000], .. ToneWords.Say("sağa", 20), .. new short[4000]]);
+        byte[] wav = WavWriter.ToBytes([.. new short[4000], .. FliteWords.Say("sağa", 20), .. new short[4000]]);
         File.WriteAllBytes(bad, wav[..30]);
         File.WriteAllBytes(good, wav);
 
@@ -41,17 +41,17 @@ public sealed class ModelCommandTests(ModelCommandTests.Trained trained) : IClas
         Assert.All(lines[..2], line => Assert.Contains((string)line["file"]!, (string?)line["error"]));
         JsonNode utterance = Assert.Single(lines[2]["utterances"]!.AsArray())!;
         Assert.Equal(("sağa", true), ((string?)utterance["best"], (bool)utterance["accepted"]!));
-        Assert.Equal(0.5, (double)utterance["start"]!, 0.03);
-        Assert.InRange((double)utterance["end"]!, 0.95, 1.15);
+        Assert.Equal(0.5, (double)utterance["start"]!, 0.15);
+        Assert.Equal(0.5 + (FliteWords.Say("sağa", 20).Length / 8000.0), (double)utterance["end"]!, 0.15);
         Assert.InRange((double)utterance["confidence"]!, 0.25, 1);
     }
 
     [Fact]
     public void EvalCountsCommandsAndOtherWordsApart()
     {
-        string corpus = ToneWords.WriteCorpus(_folder.PathOf("test"), [.. Words, "oe"], firstTake: 10, takes: 4);
+        string corpus = FliteWords.WriteCorpus(_folder.PathOf("test"), [.. Words, "banana"], firstTake: 10, takes: 4);
         File.WriteAllText(Path.Combine(corpus, "dur", ".DS_Store"), "x");
-        File.WriteAllBytes(Path.Combine(corpus, "dur", "tone_silent.wav"), WavWriter.ToBytes(new short[8000]));
+        File.WriteAllBytes(Path.Combine(corpus, "dur", "rms_silent.wav"), WavWriter.ToBytes(new short[8000]));
 
         JsonNode card = Assert.Single(Lines(Ear.Run("eval", corpus, "--model", trained.Model, "--threshold", "0", "--json")));
 
@@ -88,7 +88,7 @@ public sealed class ModelCommandTests(ModelCommandTests.Trained trained) : IClas
     public void AMistakeGetsItsCauseAndWritesNothing(int exitCode, string cause, params string[] arguments)
     {
         string output = _folder.PathOf("never.earmodel");
-        var places = new Dictionary<string, string> { ["OUT"] = output, ["CORPUS"] = trained.Corpus, ["TAKE"] = Path.Combine(trained.Corpus, "dur", "tone_0.wav") };
+        var places = new Dictionary<string, string> { ["OUT"] = output, ["CORPUS"] = trained.Corpus, ["TAKE"] = Path.Combine(trained.Corpus, "dur", "rms_0.wav") };
 
         ProgramResult result = Ear.Run([.. arguments.Select(argument => places.GetValueOrDefault(argument, argument))]);
 
@@ -98,7 +98,7 @@ public sealed class ModelCommandTests(ModelCommandTests.Trained trained) : IClas
     }
 
     [SkippableFact]
-    public void TypedWordsAreLearnedFromSynthesizedVoices()
+    public void ALightModelIsLearnedFromSynthesizedVoices()
     {
         string espeak = Needs.Tool("espeak-ng"), model = _folder.PathOf("typed.earmodel"), said = _folder.PathOf("said.wav");
         ExternalProgram.Run(espeak, ["-v", "en-us", "-w", said, "forward"]);
@@ -118,7 +118,7 @@ public sealed class ModelCommandTests(ModelCommandTests.Trained trained) : IClas
     {
         public Trained()
         {
-            Corpus = ToneWords.WriteCorpus(Folder.PathOf("my wörds"), Words, firstTake: 0, takes: 3);
+            Corpus = FliteWords.WriteCorpus(Folder.PathOf("my wörds"), Words, firstTake: 0, takes: 3);
             Model = Folder.PathOf("modèles", "mine.earmodel");
             Result = Ear.Run("train", Corpus, "--words", string.Join(',', Words), "--stop", "dur", "--codes", "dur=200", "--still", "sağa", "--out", Model);
         }

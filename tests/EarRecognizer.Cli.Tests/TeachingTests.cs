@@ -16,9 +16,9 @@ public sealed class TeachingTests : IDisposable
     [Fact]
     public void FoldersGetTheCodesThatTheyAskForAndAChoiceIsKeptBesideThem()
     {
-        string corpus = ToneWords.WriteCorpus(_desk.Takes, ["down", "left", "ışık"], firstTake: 0, takes: 3);
+        string corpus = FliteWords.WriteCorpus(_desk.Takes, ["down", "left", "ışık"], firstTake: 0, takes: 3);
         Directory.Move(Path.Combine(corpus, "ışık"), Path.Combine(corpus, "IŞIK"));
-        File.Copy(Path.Combine(corpus, "left", "tone_0.wav"), Path.Combine(corpus, "loose.wav"));
+        File.Copy(Path.Combine(corpus, "left", "rms_0.wav"), Path.Combine(corpus, "loose.wav"));
 
         ProgramResult result = _desk.Run("train", corpus, "--out", _desk.PathOf("m.earmodel"), "--still", "ışık");
 
@@ -32,7 +32,7 @@ public sealed class TeachingTests : IDisposable
     [Fact]
     public void TrainFollowsTheFirstReleasesStudioAndExportWarnsOfALaterChange()
     {
-        string corpus = ToneWords.WriteCorpus(_desk.Takes, ["dur", "geri", "ileri", "sağ"], firstTake: 0, takes: 3), model = Path.Combine(corpus, "my-words.earmodel");
+        string corpus = FliteWords.WriteCorpus(_desk.Takes, ["dur", "geri", "ileri", "sağ"], firstTake: 0, takes: 3), model = Path.Combine(corpus, "my-words.earmodel");
         File.Copy(Repository.PathOf("tests/fixtures/v1/studio/studio.json"), CorpusRecord.PathIn(corpus));
 
         ProgramResult result = _desk.Run("train", corpus, "--out", model, "--json");
@@ -50,7 +50,7 @@ public sealed class TeachingTests : IDisposable
     [Fact]
     public void EvalFailsWithNoneOfItsModelsWordsUnlessThatIsMeant()
     {
-        string corpus = ToneWords.WriteCorpus(_desk.Takes, ["ileri"], firstTake: 0, takes: 1);
+        string corpus = FliteWords.WriteCorpus(_desk.Takes, ["ileri"], firstTake: 0, takes: 1);
 
         Desk.AssertFails(_desk.Run("eval", corpus), ExitCode.Failed, "is a word of the model 'drive' (the default), whose words are up,");
         JsonNode card = _desk.Json("eval", corpus, "--others-only", "--model", "camera").Single();

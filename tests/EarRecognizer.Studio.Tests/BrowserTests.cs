@@ -37,24 +37,25 @@ public sealed partial class BrowserTests : IDisposable
         await page.Keyboard.PressAsync("Enter");
         await page.GetByLabel("What ileri does").SelectOptionAsync("4");
         await page.GetByLabel("What dur does").SelectOptionAsync("5");
+        await page.GetByLabel("Takes", new() { Exact = true }).FillAsync("3");
         PlayToMicrophone(Speech.Say(1));
         await PressAsync(page, "Record all words");
-        await Expect(page.Locator("#prompt-detail")).ToHaveTextAsync("5 takes to go, then 1 more word");
+        await Expect(page.Locator("#prompt-detail")).ToHaveTextAsync("3 takes to go, then 1 more word");
         await page.Keyboard.PressAsync("Escape");
         await Expect(page.Locator("#prompter")).ToBeHiddenAsync();
         foreach ((string word, string button) in new[] { ("ileri", "Record: ileri"), ("dur", "Record all words") })
         {
-            PlayToMicrophone(Speech.Say(1, Enumerable.Repeat(word, 6)));
+            PlayToMicrophone(Speech.Say(1, Enumerable.Repeat(word, 4)));
             await PressAsync(page, button);
             await Expect(Button(page, $"One more: {word}")).ToBeVisibleAsync();
         }
 
         Assert.Equal("false,false,false", await page.EvaluateAsync<string>("window.processing.join()"));
-        Assert.Equal([5, 5], Audio.Corpus.Scan(Corpus).CountBy(clip => clip.Word).Select(count => count.Value));
-        await Expect(page.Locator(".take").GetByText(TakeLength())).ToHaveCountAsync(10);
+        Assert.Equal([3, 3], Audio.Corpus.Scan(Corpus).CountBy(clip => clip.Word).Select(count => count.Value));
+        await Expect(page.Locator(".take").GetByText(TakeLength())).ToHaveCountAsync(6);
 
         await PressAsync(page, "Train");
-        await Expect(page.Locator("#report")).ToContainTextAsync("of 10 obeyed");
+        await Expect(page.Locator("#report")).ToContainTextAsync("Trained, but not tested");
         IDownload model = await page.RunAndWaitForDownloadAsync(() => PressAsync(page, "Export"));
         Assert.Equal(File.ReadAllBytes(Path.Combine(Corpus, model.SuggestedFilename)), File.ReadAllBytes(await model.PathAsync()));
         await PressAsync(page, "Flash and drive");
@@ -69,16 +70,44 @@ public sealed partial class BrowserTests : IDisposable
     });
 
     [SkippableFact]
-    public Task ThePageShowsWhenTheBoardIsAwake() => OnPageAsync("--use-fake-ui-for-media-stream", async page =>
+    public Task AShippedModelIsAdaptedAndGetsATypedWakeWordThatWakesTheBoard() => OnPageAsync("--use-fake-ui-for-media-stream", async page =>
     {
-        await Expect(page.Locator("#wakefulness")).ToHaveTextAsync($"Asleep. Say “{ToneModels.WakeWord}” first.");
+        Needs.Tool("espeak-ng", "flite");
+        ILocator Row(string word) => page.Locator(".word", new() { Has = page.GetByRole(AriaRole.Heading, new() { Name = word, Exact = true }) });
+        await page.GetByRole(AriaRole.Link, new() { Name = "Teach" }).PressAsync("Enter");
+
+        await page.Locator("#from-picker").SetInputFilesAsync(new FilePayload { Name = "tones.earmodel", MimeType = "", Buffer = ToneModels.Full.Bytes });
+        await Expect(page.Locator("#from option:checked")).ToHaveTextAsync("tones.earmodel: a, i, e, u");
+        await page.GetByLabel("Start from").SelectOptionAsync("drive");
+        await Expect(Row("left").Locator(".count")).ToHaveTextAsync("from the model");
+        await Expect(Row("a")).ToHaveCountAsync(0);
+
+        await Row("left").Locator("[type=file]").SetInputFilesAsync(new FilePayload { Name = "all.wav", MimeType = "", Buffer = WavWriter.ToBytes(Speech.Say(1, "left", "left")) });
+        await Expect(Row("left").Locator(".count")).ToHaveTextAsync("from the model, adapted by 2 takes");
+
+        await page.GetByLabel("New words").FillAsync("computer");
+        await PressAsync(page, "Add as typed");
+        await Expect(page.GetByLabel("Language of typed words")).ToHaveValueAsync("en");
+        await page.GetByLabel("Typed: computer").UncheckAsync();
+        await Expect(Button(page, "Train")).ToBeDisabledAsync();
+        await page.GetByLabel("Typed: computer").CheckAsync();
+        await Expect(page.Locator("#wake-word option")).ToHaveTextAsync(["None", "computer"]);
+        await page.GetByLabel("Wake word").SelectOptionAsync("computer");
+        await Expect(Row("computer").GetByText("Wakes the board")).ToBeVisibleAsync();
+
+        await PressAsync(page, "Train");
+        await Expect(page.Locator("#report")).ToContainTextAsync("of 2 obeyed");
+        await Expect(page.Locator("#report tbody th")).ToHaveTextAsync(["left"]);
+        await Expect(page.Locator("#report")).ToContainTextAsync("needs the image with the C kernel");
+        await PressAsync(page, "Flash and drive");
+        await Expect(page.Locator("#wakefulness")).ToHaveTextAsync("Asleep. Say “computer” first.");
         await Expect(page.Locator("#say small").Last).ToHaveTextAsync("Wakes the board");
 
-        PlayToMicrophone(Speech.Say(100, ToneModels.WakeWord, "a"));
+        PlayToMicrophone(Speech.Say(20, "computer", "left"));
         await PressAsync(page, "Use my microphone");
         await Expect(page.Locator("#wakefulness")).ToHaveTextAsync("Awake: commands count.");
-        await Expect(page.Locator("#codes .command", new() { HasText = "0x01a" }).First).ToBeVisibleAsync();
-    }, ToneModels.Waking);
+        await Expect(page.Locator("#codes .command", new() { HasText = "0x03left" }).First).ToBeVisibleAsync();
+    });
 
     [SkippableFact]
     public Task ANarrowPageKeepsWordsAsTextExplainsARefusedMicrophoneAndPlaysTheDemo() => OnPageAsync("--use-fake-ui-for-media-stream=deny", async page =>
@@ -138,11 +167,11 @@ public sealed partial class BrowserTests : IDisposable
     private void PlayToMicrophone(short[] speech) => File.WriteAllBytes(
         MicrophoneFile, WavWriter.ToBytes(Pcm.ToShorts(Resampler.Resample(Pcm.ToFloats(speech), AudioFile.SampleRate, Speech.BrowserRate)), Speech.BrowserRate));
 
-    private async Task OnPageAsync(string permissionFlag, Func<IPage, Task> use, Core.Model? model = null)
+    private async Task OnPageAsync(string permissionFlag, Func<IPage, Task> use)
     {
         string chromium = Needs.Tool("chromium", "chromium-browser", "google-chrome");
         float patienceMs = (float)TestStudio.Patience.TotalMilliseconds;
-        await using TestStudio studio = await TestStudio.StartAsync(Corpus, model: model);
+        await using TestStudio studio = await TestStudio.StartAsync(Corpus);
         using IPlaywright playwright = await Playwright.CreateAsync();
         await using IBrowser browser = await playwright.Chromium.LaunchAsync(new()
         {

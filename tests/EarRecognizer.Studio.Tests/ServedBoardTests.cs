@@ -49,7 +49,7 @@ public sealed class ServedBoardTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task RecordsFromTheBoardFlashesItAndFollowsItsRobot()
     {
-        ToneWords.WriteCorpus(_corpus.Root, ["ileri", "dur"], firstTake: 1, takes: 3);
+        FliteWords.WriteCorpus(_corpus.Root, ["ileri", "dur"], firstTake: 1, takes: 3);
         await _studio.PostAsync("api/words", new { word = "ileri", code = 4 });
         await _studio.PostAsync("api/recording", new { word = "ileri", speaker = "ann", takes = 1, fromBrowser = false });
         await _studio.NextModeAsync("sampling");

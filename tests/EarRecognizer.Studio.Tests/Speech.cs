@@ -14,7 +14,7 @@ internal static class Speech
     public static short[] Say(int firstTake, params IEnumerable<string> words)
     {
         var random = new Random(firstTake);
-        short[] spoken = [.. new short[LeadSamples], .. words.SelectMany((word, index) => ToneWords.Say(word, firstTake + index).Concat(new short[PauseSamples]))];
+        short[] spoken = [.. new short[LeadSamples], .. words.SelectMany((word, index) => FliteWords.Say(word, firstTake + index).Concat(new short[PauseSamples]))];
         return Array.ConvertAll(spoken, sample => (short)(sample + random.Next(-NoisePeak, NoisePeak + 1)));
     }
 }

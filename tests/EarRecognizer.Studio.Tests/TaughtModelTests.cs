@@ -18,7 +18,7 @@ public sealed class TaughtModelTests : IDisposable
     [Fact]
     public async Task WhatIsFlashedOrExportedHasTheWordsAndTasksOnThePage()
     {
-        ToneWords.WriteCorpus(_corpus.Root, ["alto", "ida", "oe"], firstTake: 1, takes: 3);
+        FliteWords.WriteCorpus(_corpus.Root, ["alto", "banana", "computer"], firstTake: 1, takes: 3);
         await using TestStudio studio = await TestStudio.StartAsync(_corpus.Root);
         await studio.PostAsync("api/train");
         await studio.PostAsync("api/flash", new { model = "my words" });
@@ -29,20 +29,20 @@ public sealed class TaughtModelTests : IDisposable
         await studio.PostAsync("api/flash", new { model = "my words" });
 
         JsonNode flashed = await studio.GetAsync("api/state");
-        Assert.Equal(["alto 5 False", "ida 2 True", "oe 3 True"], flashed["board"]!["words"]!.AsArray().Select(word => $"{word!["word"]} {word["code"]} {(bool)word["isMotion"]!}"));
+        Assert.Equal(["alto 5 False", "banana 2 True", "computer 3 True"], flashed["board"]!["words"]!.AsArray().Select(word => $"{word!["word"]} {word["code"]} {(bool)word["isMotion"]!}"));
         Assert.False((bool)flashed["isBoardOutdated"]!);
 
-        await studio.Http.DeleteAsync("api/words?word=oe");
+        await studio.Http.DeleteAsync("api/words?word=computer");
         byte[] exported = await (await studio.Http.PostAsJsonAsync("api/export", new { })).Content.ReadAsByteArrayAsync();
-        Assert.Equal(["alto", "ida"], Model.Parse(exported).Words);
+        Assert.Equal(["alto", "banana"], Model.Parse(exported).Words);
         Assert.Equal(File.ReadAllBytes(_corpus.PathOf("my-words.earmodel")), exported);
 
         using var tables = new ZipArchive(await (await studio.Http.PostAsJsonAsync("api/export", new { tables = "Drive" })).Content.ReadAsStreamAsync());
         Assert.Equal(TableExporter.Export(Model.Parse(exported), "Drive"), tables.Entries.Select(entry => new SourceFile(entry.Name, new StreamReader(entry.Open()).ReadToEnd())));
 
         // The terminal changes a code behind the page's back.
-        (CorpusRecord.Read(_corpus.Root)! with { Words = [new("alto", 4), new("ida", 2)] }).Write(_corpus.Root);
-        object[] shown = [new { word = "alto", code = 5, isMotion = false }, new { word = "ida", code = 2, isMotion = true }];
+        (CorpusRecord.Read(_corpus.Root)! with { Words = [new("alto", 4), new("banana", 2)] }).Write(_corpus.Root);
+        object[] shown = [new { word = "alto", code = 5, isMotion = false }, new { word = "banana", code = 2, isMotion = true }];
         Assert.Contains("changed outside this page", await TestStudio.ErrorOf(await studio.Http.PostAsJsonAsync("api/flash", new { model = "my words", shown })));
     }
 

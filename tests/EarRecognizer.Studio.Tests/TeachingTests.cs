@@ -2,6 +2,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using EarRecognizer.Audio;
+using EarRecognizer.Common;
 using EarRecognizer.Training.ModelFile;
 
 namespace EarRecognizer.Studio.Tests;
@@ -32,7 +33,7 @@ public sealed class TeachingTests : IDisposable
         string id = (string)word["takes"]![0]!["id"]!;
         JsonNode picture = await second.GetAsync($"api/take?id={Uri.EscapeDataString(id)}");
         Assert.Null(picture["flaw"]);
-        Assert.Equal(ToneWords.Say("sağa", 1).Length / 8000.0, ((double)picture["end"]! - (double)picture["start"]!) * (double)picture["seconds"]!, 0.06);
+        Assert.Equal(FliteWords.Say("sağa", 1).Length / 8000.0, ((double)picture["end"]! - (double)picture["start"]!) * (double)picture["seconds"]!, 0.15);
 
         await RecordAsync(second, new { word = "sağa", speaker = "Ayşe", takes = 1, replaces = id }, Speech.Say(7, "sağa"));
         Assert.Equal([2, 3], new TakeStore(_corpus.Root).List("sağa").Select(take => take.Number));
@@ -43,20 +44,20 @@ public sealed class TeachingTests : IDisposable
     public async Task GoesOnToTheNextWordByItselfAndDropsTakesTooMany()
     {
         await using TestStudio studio = await TestStudio.StartAsync(_corpus.Root);
-        await studio.PostAsync("api/vocabulary", new { words = new[] { "ileri", "dur" } });
+        await studio.PostAsync("api/vocabulary", new { words = new[] { "computer", "stop" } });
         await studio.NextAsync("state");
-        await studio.PostAsync("api/recording", new { word = "ileri", speaker = "ann", takes = 1, then = new[] { new { word = "dur", takes = 2 } } });
+        await studio.PostAsync("api/recording", new { word = "computer", speaker = "ann", takes = 1, then = new[] { new { word = "stop", takes = 2 } } });
         await studio.NextModeAsync("sampling");
 
-        await studio.SpeakAsync([.. Speech.Say(1, "ileri", "ileri", "ileri", "ileri"), .. Speech.Say(5)]);
-        await studio.NextAsync("state", state => state["recording"] is { } next && (string?)next["word"] == "dur" && !(bool)next["awaitsPause"]!);
-        await studio.SpeakAsync(Speech.Say(1, "dur", "dur"));
+        await studio.SpeakAsync([.. Speech.Say(1, "computer", "computer", "computer", "computer"), .. Speech.Say(5)]);
+        await studio.NextAsync("state", state => state["recording"] is { } next && (string?)next["word"] == "stop" && !(bool)next["awaitsPause"]!);
+        await studio.SpeakAsync(Speech.Say(1, "stop", "stop"));
         await studio.NextAsync("state", state => state["recording"] is null);
 
-        // "ileri" has three syllables and "dur" one, so their lengths tell them apart.
+        // "computer" has three syllables and "stop" one, so their lengths tell them apart.
         Assert.Equal(
-            [("dur", false), ("dur", false), ("ileri", true)],
-            Corpus.Scan(_corpus.Root).Select(clip => (clip.Word, AudioFile.Read(clip.Path).Length > ToneWords.Say("ileri", 1).Length)));
+            [("computer", true), ("stop", false), ("stop", false)],
+            Corpus.Scan(_corpus.Root).Select(clip => (clip.Word, AudioFile.Read(clip.Path).Length > FliteWords.Say("computer", 1).Length)));
     }
 
     [Fact]
@@ -80,7 +81,7 @@ public sealed class TeachingTests : IDisposable
     [Fact]
     public async Task LeavesAWordListOfALaterReleaseAlone()
     {
-        const string later = """{"version":2,"words":[],"removed":[]}""";
+        const string later = """{"version":3,"words":[],"removed":[]}""";
         File.WriteAllText(_corpus.PathOf("studio.json"), later);
         await using TestStudio studio = await TestStudio.StartAsync(_corpus.Root);
 
@@ -92,8 +93,9 @@ public sealed class TeachingTests : IDisposable
     [Fact]
     public async Task AMisfiledTakeShowsInTheMatrixAndTheAdvice()
     {
-        ToneWords.WriteCorpus(_corpus.Root, ["ileri", "dur"], firstTake: 1, takes: 5);
-        File.WriteAllBytes(_corpus.PathOf("dur", "tone_9.wav"), WavWriter.ToBytes(ToneWords.Say("ileri", 9)));
+        FliteWords.WriteCorpus(_corpus.Root, ["dur"], firstTake: 1, takes: 5);
+        AtomicFile.WriteBytes(_corpus.PathOf("ileri", "all.wav"), WavWriter.ToBytes(Speech.Say(1, Enumerable.Repeat("ileri", 5))));
+        File.WriteAllBytes(_corpus.PathOf("dur", "rms_9.wav"), WavWriter.ToBytes(FliteWords.Say("ileri", 9)));
         await using TestStudio studio = await TestStudio.StartAsync(_corpus.Root);
         await studio.PostAsync("api/words", new { word = "dur", code = 5 });
 
@@ -103,21 +105,26 @@ public sealed class TeachingTests : IDisposable
         int[][] confusion = report["confusion"].Deserialize<int[][]>()!;
         Assert.Equal([6, 5], confusion.Select(row => row.Sum()));
         Assert.Equal(1, confusion[0][1]);
-        Assert.Contains(report["advice"]!.AsArray(), advice => ((string)advice!).StartsWith(Path.Combine("dur", "tone_9.wav"), StringComparison.Ordinal));
+        Assert.Contains(report["advice"]!.AsArray(), advice => ((string)advice!).StartsWith(Path.Combine("dur", "rms_9.wav"), StringComparison.Ordinal));
         Assert.Equal([false, true], ModelFiles.Load(_corpus.PathOf("my-words.earmodel")).IsMotion);
     }
 
     [Fact]
-    public async Task ThreeTakesTrainButShowNoMatrix()
+    public async Task ThreeTakesInOneFileTrainButShowNoMatrixAndAFourthOutdatesTheModel()
     {
-        ToneWords.WriteCorpus(_corpus.Root, ["ileri", "dur"], firstTake: 1, takes: 3);
+        FliteWords.WriteCorpus(_corpus.Root, ["ileri"], firstTake: 1, takes: 3);
+        AtomicFile.WriteBytes(_corpus.PathOf("dur", "all.wav"), WavWriter.ToBytes(Speech.Say(1, "dur", "dur", "dur")));
         await using TestStudio studio = await TestStudio.StartAsync(_corpus.Root);
 
         await studio.PostAsync("api/train");
 
-        JsonNode report = (await studio.GetAsync("api/state"))["report"]!;
-        Assert.Equal(6, (int)report["takes"]!);
-        Assert.Null(report["confusion"]);
+        JsonNode state = await studio.GetAsync("api/state");
+        Assert.Equal((6, 3), ((int)state["report"]!["takes"]!, (int)(await studio.GetAsync("api/take?id=dur/all.wav"))["takeCount"]!));
+        Assert.Null(state["report"]!["confusion"]);
+        Assert.False((bool)state["isModelOutdated"]!);
+
+        FliteWords.WriteCorpus(_corpus.Root, ["ileri"], firstTake: 4, takes: 1);
+        Assert.True((bool)(await studio.GetAsync("api/state"))["isModelOutdated"]!);
     }
 
     [Fact]

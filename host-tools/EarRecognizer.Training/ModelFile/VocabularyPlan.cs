@@ -67,8 +67,8 @@ internal sealed record VocabularyPlan(IReadOnlyList<string> Words)
     /// <summary>Puts a model's words before the plan's own, with the codes that they have there, unless the plan wishes others.</summary>
     public VocabularyPlan Keeping(Vocabulary kept)
     {
-        CorpusRecord record = (Record with { Removed = [.. Record.Removed.Where(word => !Same(word, WakeWord))] }).Keeping(kept);
-        record = WakeWord is null || Same(WakeWord, record.WakeWord) ? record : record.WithoutWakeWord();
+        CorpusRecord WithoutRival(CorpusRecord known) => WakeWord is null || Same(WakeWord, known.WakeWord) ? known : known.WithoutWakeWord();
+        CorpusRecord record = WithoutRival(WithoutRival(Record with { Removed = [.. Record.Removed.Where(word => !Same(word, WakeWord))] }).Keeping(kept));
         return kept.Words.Count == 0 ? this : this with
         {
             Words = [.. record.Words.Where(word => word.Kept).Select(word => word.Word).Union(Words, WordNames.Comparer)],

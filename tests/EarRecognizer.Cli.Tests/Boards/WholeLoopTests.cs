@@ -5,7 +5,7 @@ namespace EarRecognizer.Cli.Tests.Boards;
 
 public sealed class WholeLoopTests : IDisposable
 {
-    private static readonly string[] Words = ["ka", "şimi", "dur"];
+    private static readonly string[] Words = ["alto", "ışık", "dur"];
 
     private readonly Desk _desk = new();
 
@@ -14,7 +14,7 @@ public sealed class WholeLoopTests : IDisposable
     [Fact]
     public void OverAPseudoTerminalTheRobotLearnsToObeyNewWords()
     {
-        string speech = _desk.Recording(Words.SelectMany(_ => Enumerable.Range(0, 3), ToneWords.Say));
+        string speech = _desk.Recording(Words.SelectMany(_ => Enumerable.Range(0, 3), FliteWords.Say));
         var (robot, port) = _desk.Serve("--audio", speech);
         string model = _desk.PathOf("my words.earmodel");
 
@@ -22,7 +22,7 @@ public sealed class WholeLoopTests : IDisposable
         Assert.True((bool)done["complete"]!);
         Assert.Equal(Words.Order(StringComparer.Ordinal).SelectMany(word => Enumerable.Repeat((word, "Ayşe"), 3)), Corpus.Scan(_desk.Takes).Select(clip => (clip.Word, clip.Speaker)));
 
-        _desk.Json("train", _desk.Takes, "--out", model, "--codes", "ka=21,şimi=22,dur=23", "--stop", "dur");
+        _desk.Json("train", _desk.Takes, "--out", model, "--codes", "alto=21,ışık=22,dur=23", "--stop", "dur");
         JsonNode flashed = _desk.Json("flash", model, "--port", port).Single();
         Assert.Equal($"{BitConverter.ToInt32(File.ReadAllBytes(model).AsSpan(^4)):x8}", flashed.Text("crc"));
 
@@ -35,9 +35,9 @@ public sealed class WholeLoopTests : IDisposable
             obeyed.Add((command.Text("word"), (int)command["code"]!));
         }
 
-        Assert.Equal([("ka", 21), ("şimi", 22), ("dur", 23)], obeyed.Distinct());
+        Assert.Equal([("alto", 21), ("ışık", 22), ("dur", 23)], obeyed.Distinct());
 
-        string unheard = ToneWords.WriteCorpus(_desk.PathOf("unheard"), Words, firstTake: 50, takes: 1);
+        string unheard = FliteWords.WriteCorpus(_desk.PathOf("unheard"), Words, firstTake: 50, takes: 1);
         JsonNode onBoard = _desk.Json("eval", unheard, "--port", port).Single();
         Assert.Equal(1, (double)onBoard["accuracy"]!);
         Assert.Equal(_desk.Json("eval", unheard, "--model", model).Single().ToJsonString(), onBoard.ToJsonString());
