@@ -77,7 +77,7 @@ internal sealed class TrainCommand
 
         if (!runsOnStock)
         {
-            Terminal.Note("This model needs a board whose image has the C kernel. For the stock image, record every new word, or train all the words with --light.");
+            Terminal.Note("This model needs a board whose image has the C kernel. For the stock image, teach all the words from takes, add taught words to drive-light, or train with --light.");
         }
 
         ModelSummary.WarnOfSteering(model);

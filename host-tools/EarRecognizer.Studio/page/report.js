@@ -11,7 +11,7 @@ export function describeReport({ words, takes, advice, confusion, untested, runs
   const remarks = [
     confusion ? null : takes === 0 ? "Trained. There are no takes to test it on, so try it in the Drive view." : "Trained, but not tested: that takes two recorded words or more, with four takes of each.",
     confusion && untested.length > 0 ? `Typed words are not part of this test: ${untested.join(", ")}.` : null,
-    runsOnStock ? null : "A real board needs the image with the C kernel for this model. For the stock image, record every new word.",
+    runsOnStock ? null : "A real board needs the image with the C kernel for this model. For the stock image, type no words, and start from nothing or from drive-light.",
   ];
   return [
     ...(confusion ? [verdict(confusion), make("div", { class: "scroller", tabindex: "0" }, matrix(words, confusion, untested))] : []),
