@@ -225,7 +225,8 @@ namespace EarRecognizer.Core
 
             if (!decider.IsOpen)
             {
-                Open(frames.AnswersSounds ? frames.StartHop : hop - OnsetHops, hop);
+                bool opensWithSound = frames.AnswersSounds || (frames.Index == 0 && !frames.TakesAll);
+                Open(opensWithSound ? frames.StartHop : hop - OnsetHops, hop);
             }
 
             ScoredFrames = (ScoredFrames % int.MaxValue) + 1;

@@ -130,7 +130,8 @@ static void score_frame(const session *now)
     }
 
     if (!state->decider.is_open) {
-        open_utterance(state, answers_sounds ? state->picker.start_hop : hop - ONSET_HOPS);
+        bool opens_with_sound = answers_sounds || (state->picker.index == 0 && !ear_scores_every_frame(plan));
+        open_utterance(state, opens_with_sound ? state->picker.start_hop : hop - ONSET_HOPS);
     }
     state->scored_frames = ear_count_on(state->scored_frames);
     show_frame(now, state->scored_frames - 1);

@@ -22,6 +22,9 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
     /// </summary>
     private static float CentreShare => Tune.O("al", 0.55);
 
+    /// <summary>Three takes place a word's edges less surely than a crowd does.</summary>
+    private static float TaughtSkipCost => Tune.O("tskip", 2);
+
     /// <summary>The log-odds of speech, summed over hops, that open an utterance.</summary>
     public const float SpeechEvidence = 4;
 
@@ -37,11 +40,16 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
 
     public Background CentreRows => new([.. Centres.Select(row => row.Times(CentreShare))], (1 - CentreShare) / 2);
 
+    /// <summary>One that knows nothing of speech, so that each sound that the endpointer finds is an utterance.</summary>
+    public static Trunk Light(QuantizerParts quantizer, Row[] centres) => new(quantizer, new Row(new float[centres[0].Weights.Length], SpeechEvidence), centres, Phones: []);
+
     public static Trunk Of(Model model) =>
         model.Version > 1 && ModelReader.Read(model) is { Hmms: RowHmms { Backgrounds: [_] or [_, { Rows.Length: PhoneStates.Count }] } hmms } parts
             ? new Trunk(parts.Quantizer, hmms.Speech, [.. hmms.Backgrounds[0].Rows.Select(row => row.Times(1 / (1 - (2 * hmms.Backgrounds[0].EnergyWeight))))], hmms.Backgrounds is [_, var phones] ? phones.Rows : [])
             : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or from release 1.0. Train it again with this release, or start from 'drive'.");
 
     public ModelBuilder With(string name, string recipe, Vocabulary vocabulary, IReadOnlyList<WordHmm> words) =>
-        new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], Tune.O("skip", Pace.KnowsSpeech ? WordLoss.SkipCost : 1), SpeechEvidence / Pace.HopsPerStep), Evidence.Decision);
+        new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], SkipCostFor(words), SpeechEvidence / Pace.HopsPerStep), Evidence.Decision);
+
+    private float SkipCostFor(IReadOnlyList<WordHmm> words) => IsLight ? WordLoss.GatedSkipCost : words.All(word => word.Background == CentreBackground) ? TaughtSkipCost : Tune.O("skip", WordLoss.SkipCost);
 }

@@ -14,10 +14,6 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
     /// <summary>What a wide layer gives for a value of 1. All share it, so that a block can add its input as it is.</summary>
     public const int HiddenUnit = 64;
 
-    // A light model scores a sound with these margins.
-    public const int LightLeadHops = 8;
-    public const int LightTailHops = 10;
-
     private const int KMeansRounds = 25;
     private const int Centres = 64;
     private const int LightCentres = 16;
@@ -37,20 +33,21 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
 
         float[][] sounds = [.. frames.Select(frame => (rotation * (frame.Values - mean)).Select(value => (float)(value * Row.Unit)).ToArray())];
         var quantizer = new QuantizerParts(
-            shape.IsLight ? LightLeadHops : 0,
-            shape.IsLight ? LightTailHops : 0,
+            shape.IsLight ? Gate.LeadHops : 0,
+            shape.IsLight ? Gate.TailHops : 0,
             network.Scale.MeansQ6,
             network.Scale.GainsQ8,
             [.. Enumerable.Range(0, network.Layers.Length - 2).Select(index => Round(network, index)), RoundLast(rotation, mean)],
             [.. Enumerable.Range(0, shape.Streams).Select(stream => KMeans.Fit(sounds, stream * shape.ValuesPerStream, shape.ValuesPerStream, KMeansRounds, random, MatrixLayout.CodewordStep).Integers)],
-            new Pace(shape.HopsPerFrame, shape.FramesPerPass, shape.CodedFrames, Labeller.HangoverHops, PauseSteps: 1));
+            new Pace(shape.HopsPerFrame, shape.FramesPerPass, shape.CodedFrames, shape.IsLight ? 0 : Labeller.HangoverHops, PauseSteps: 1));
 
         Matrix<double> head = WeightsOf(network, network.Head), turned = head * rotation.Inverse();
         Vector<double> biases = BiasesOf(network, network.Head) + (head * mean);
         Row[] rows = [.. turned.EnumerateRows().Select((weights, output) => new Row([.. weights.Select(weight => (float)weight)], (float)biases[output]))];
         WordHmm[] words = [.. rows.Skip(CausalNetwork.FirstWordOutput).Chunk(shape.StatesPerWord).Select(states => new WordHmm(states, new float[states.Length], new float[states.Length]))];
         float[][] centres = KMeans.Centres([.. sounds.Where((_, index) => index % CentrePointsOneIn == 0)], shape.IsLight ? LightCentres : Centres, KMeansRounds, random);
-        return (new Trunk(quantizer, rows[CausalNetwork.SpeechOutput], [.. centres.Select(Row.AroundCodewords)], shape.IsLight ? [] : rows[..PhoneStates.Count]), words);
+        Row[] centreRows = [.. centres.Select(Row.AroundCodewords)];
+        return (shape.IsLight ? Trunk.Light(quantizer, centreRows) : new Trunk(quantizer, rows[CausalNetwork.SpeechOutput], centreRows, rows[..PhoneStates.Count]), words);
     }
 
     private static Matrix<double> Covariance(IEnumerable<Vector<double>> offsets)
@@ -68,11 +65,11 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
             return sound.Select(frame => frame.Values - centre);
         })).Cholesky().Factor.Inverse();
 
-    /// <summary>Makes a distance between values a distance between the scores of the words and of speech, which gets the most from few codebooks.</summary>
+    /// <summary>Makes a distance between values a distance between the scores of the words, which gets the most from few codebooks.</summary>
     private Matrix<double> WordScoreMetric(Matrix<double> spread)
     {
         const double strongestDeviation = 4;
-        Matrix<double> metric = Covariance(WeightsOf(network, network.Head).EnumerateRows().Where((_, output) => output is CausalNetwork.SpeechOutput or >= CausalNetwork.FirstWordOutput)).Cholesky().Factor.Transpose();
+        Matrix<double> metric = Covariance(WeightsOf(network, network.Head).EnumerateRows().Skip(CausalNetwork.FirstWordOutput)).Cholesky().Factor.Transpose();
         return metric * (strongestDeviation / Math.Sqrt((metric * spread * metric.Transpose()).L2Norm()));
     }
 

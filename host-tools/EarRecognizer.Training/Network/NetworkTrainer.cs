@@ -46,9 +46,6 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
     private readonly Optimizer _optimizer = new(network, schedule.Decay, Math.Min(schedule.TrainedLayers, network.Layers.Length));
     private float _usualNorm;
 
-    /// <summary>Told each round's mean losses: of a frame, and of a word trial.</summary>
-    public Action<int, double, double>? RoundEnded { get; init; }
-
     /// <param name="checkpoint">Where the state is kept after each round, and taken up again from.</param>
     public void Train(Func<int, Example[]> examplesOfRound, int seed, IWorkLog log, Checkpoint? checkpoint = null)
     {
@@ -71,26 +68,20 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
     private void TrainRound(Example[] examples, int round, int seed)
     {
         Random[] randoms = [.. Enumerable.Range(0, Shards).Select(shard => RandomExtensions.Seeded(seed, round, -1 - shard))];
-        var losses = new (double Frames, double Words)[Shards];
         for (int pass = 0; pass < schedule.PassesPerRound; pass++)
         {
             randoms[0].Shuffle(examples);
             Example[][] batches = [.. examples.Chunk(Shards * schedule.ExamplesPerShard)];
             for (int batch = 0; batch < batches.Length; batch++)
             {
-                InParallel.For(Shards, shard => Accumulate(_workers[shard], batches[batch].Where((_, i) => i % Shards == shard), randoms[shard], ref losses[shard]));
+                InParallel.For(Shards, shard => Accumulate(_workers[shard], batches[batch].Where((_, i) => i % Shards == shard), randoms[shard]));
                 double along = (round + ((pass + ((batch + 0.5) / batches.Length)) / schedule.PassesPerRound)) / schedule.Rounds;
                 _optimizer.Step(SumGradients(), schedule.Rate * (float)Math.Min(along / WarmUpShare, 1 - along));
             }
         }
-
-        RoundEnded?.Invoke(
-            round,
-            losses.Sum(loss => loss.Frames) / schedule.SpeechWeight / schedule.PassesPerRound / examples.Sum(example => example.Steps),
-            losses.Sum(loss => loss.Words) / schedule.PassesPerRound / Math.Max(1, examples.Sum(example => example.Trials.Length)));
     }
 
-    private void Accumulate(NetworkWorker worker, IEnumerable<Example> examples, Random random, ref (double Frames, double Words) loss)
+    private void Accumulate(NetworkWorker worker, IEnumerable<Example> examples, Random random)
     {
         Array.Clear(worker.Gradients);
         int width = network.Head.OutputWidth;
@@ -98,11 +89,11 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
         {
             schedule.Warp.Apply(example.FeaturesQ6, network.Scale, worker.Input, random);
             worker.Forward(example.Frames, random, schedule.SkipChance);
-            loss.Frames += FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight);
+            FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight);
             FrameLoss.ApplyToVoice(example, network.Scale, worker.Scores, worker.ScoreGradient, width, schedule.VoiceWeight);
             foreach (WordTrial trial in network.WordCount == 0 ? [] : example.Trials.Concat(FalseUtterances(example, worker.Scores)))
             {
-                loss.Words += WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient);
+                WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient);
             }
 
             worker.Backward();

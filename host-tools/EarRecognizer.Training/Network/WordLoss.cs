@@ -12,6 +12,9 @@ internal static class WordLoss
     /// <summary>What a word pays for each coded frame of the utterance that it leaves out.</summary>
     public const float SkipCost = 4;
 
+    /// <summary>The same where the endpointer finds the utterances, whose margins hold no speech.</summary>
+    public const float GatedSkipCost = 1;
+
     private const float Unreached = -1e9f;
 
     /// <summary>Past this gap the lesser of two paths counts for nothing.</summary>
@@ -61,13 +64,13 @@ internal static class WordLoss
         {
             for (int state = states - 1; state >= 0; state--)
             {
-                float entered = state > 0 ? totals[state - 1] : isSpotted ? 0 : -SkipCost * Math.Max(0, frame - trial.Start), gap = totals[state] - entered;
+                float entered = state > 0 ? totals[state - 1] : isSpotted ? 0 : -trial.SkipCost * Math.Max(0, frame - trial.Start), gap = totals[state] - entered;
                 float lesser = Math.Abs(gap) < WidestGap ? MathF.Exp(-Math.Abs(gap)) : 0;
                 stayShares[((frame - trial.First) * states) + state] = (gap > 0 ? 1 : lesser) / (1 + lesser);
                 totals[state] = Math.Max(totals[state], entered) + (lesser > 0 ? MathF.Log(1 + lesser) : 0) + scores[(frame * width) + state];
             }
 
-            float ended = !trial.OnlyStop ? totals[^1] - (SkipCost * (trial.End - 1 - frame)) : frame >= trial.Start ? totals[^1] : Unreached;
+            float ended = !trial.OnlyStop ? totals[^1] - (trial.SkipCost * (trial.End - 1 - frame)) : frame >= trial.Start ? totals[^1] : Unreached;
             (best, lastFrame) = ended > best ? (ended, frame) : (best, lastFrame);
         }
 

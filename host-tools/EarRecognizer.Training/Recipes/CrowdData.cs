@@ -59,7 +59,7 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
         Cast cast = Sheet.Cast(Talk, Recorded, Synthesized, request.Noises);
         var surroundings = Surroundings.Of(request.Noises, request.Rooms, talkers, request.Seed);
         return shape.IsLight
-            ? new ExampleMaker(cast with { CommandWeight = Tune.O("CW", 100), NearMissShare = Tune.O("NM", 1) }, surroundings with { Harshness = Tune.O("H", 0.5) }, Sheet.Labeller(), shape)
+            ? new ExampleMaker(cast with { CommandWeight = Tune.O("CW", 100), NearMissShare = Tune.O("NM", 0.3), ChildChance = 0.06 }, surroundings with { Harshness = Tune.O("H", 0.3) }, Sheet.Labeller(), shape)
             : new ExampleMaker(cast, surroundings, Sheet.Labeller(), shape);
     }
 }

@@ -43,7 +43,7 @@ internal static class CrowdRecipe
     }
 
     public static NetworkSchedule Schedule(bool isLight) => isLight
-        ? new NetworkSchedule(Rounds: 0) { PassesPerRound = (int)Tune.O("PP", 6), Rate = Tune.O("LR", 0.01), Decay = 0.01f, PhoneWeight = 0, SpeechWeight = Tune.O("SW", 0.1), VoiceWeight = 0, Warp = new() { BandMask = (int)Tune.O("BM", 3), FormantShift = Tune.O("FS", 0.5), Colour = Tune.O("COL", 0.1) }, ExamplesPerShard = (int)Tune.O("EPS", 32) }
+        ? new NetworkSchedule(Rounds: 0) { PassesPerRound = (int)Tune.O("PP", 10), Rate = Tune.O("LR", 0.007), Decay = 0.01f, Warp = new() { BandMask = 0 }, ExamplesPerShard = (int)Tune.O("EPS", 32) }
         : new NetworkSchedule(Rounds: 0) { PassesPerRound = 2, Rate = 0.003f, SkipChance = 0.03, PhoneWeight = 0.01f, SpeechWeight = 0.02f };
 
     public static Ground Export(TrainingRequest request, Vocabulary words, CausalNetwork network, Example[] sample, double commandEvidence, double stopEvidence)

@@ -27,6 +27,9 @@ internal static class Trainer
                 return new TrainingResult(
                     BasicRecipe.Train(request, log),
                     ["The takes do not sound like speech, so the basic recipe learnt them. It takes any sound for one of its words, and is slow on a stock board."]);
+            case Recipe.Crowd when request.Epochs is not null:
+                log.Note("--epochs has no effect here: words that are only typed go on the trunk as it is.");
+                return PersonalRecipe.Train(request, log).Result;
             default:
                 return PersonalRecipe.Train(request, log).Result;
         }

@@ -35,6 +35,9 @@ internal sealed record Cast
     /// <summary>Scales how often words that nearly are a command come up.</summary>
     public double NearMissShare { get; init; } = 1;
 
+    /// <summary>How often a scene is played so fast that its voices are a child's.</summary>
+    public double ChildChance { get; init; } = 0.17;
+
     public Part Next(Random random)
     {
         double commands = Commands.Count > 0 ? 1 : 0, talk = Talk.Count > 0 ? 1 : 0;

@@ -8,6 +8,8 @@ namespace EarRecognizer.Training.Scenes;
 internal readonly record struct WordTrial(int First, int Start, int End, int Word, bool OnlyStop = false)
 {
     public const int NoWord = -1;
+
+    public float SkipCost { get; init; } = Network.WordLoss.SkipCost;
 }
 
 /// <summary>Frames to learn from, with what the network should say of each. Null and <see cref="Speech.PhoneStates.Unknown"/> ask for nothing.</summary>

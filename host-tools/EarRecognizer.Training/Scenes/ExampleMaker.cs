@@ -37,19 +37,17 @@ internal sealed record ExampleMaker(Cast Cast, Surroundings Surroundings, Labell
     private Example[] Make(Random random)
     {
         Scene scene = random.Chance(EmptySceneChance) ? new Scene() : Scene.Compose(Cast, StopInCast(), random);
-        short[] voice = Levels.ToSamples(scene.Sound, VoiceDb);
+        short[] voice = Shape.IsLight ? [] : Levels.ToSamples(scene.Sound, VoiceDb);
         var (samples, hasTalker) = Surroundings.Record(scene.Sound, random);
         int[] ends = HopEnds(random);
-        Example labels = Labeller.Label(scene, ends, hasTalker, random);
-        Example WithVoice(Example example, int[] hops)
+        if (Shape.IsLight)
         {
-            int[] steps = [.. Enumerable.Range(0, example.Steps)
-                .Where(step => example.States[step] is not (PhoneStates.Silence or PhoneStates.Unknown) && random.Next(HopsPerVoiceFrame) < Shape.HopsPerStep)];
-            return example with { Voice = [.. steps.Zip(Cepstra.At(voice, [.. steps.Select(step => ends[hops[step] - VoiceDelayHops])]).Chunk(Framing.FeatureCount))] };
+            return [.. Gate.Cut(samples, ends, scene.WordsAt(ends), Labeller, Shape)];
         }
 
-        return Shape.IsLight
-            ? [.. Gate.Cut(labels, samples, ends, Shape).Select(cut => WithVoice(cut.Run, cut.Hops))]
-            : [WithVoice(labels with { FeaturesQ6 = Cepstra.At(samples, ends) }, [.. Enumerable.Range(0, ends.Length)])];
+        Example labels = Labeller.Label(scene, ends, hasTalker, random);
+        int[] voiced = [.. Enumerable.Range(0, labels.Steps).Where(hop => labels.States[hop] is not (PhoneStates.Silence or PhoneStates.Unknown) && random.Next(HopsPerVoiceFrame) == 0)];
+        short[] voiceQ6 = Cepstra.At(voice, [.. voiced.Select(hop => ends[hop - VoiceDelayHops])]);
+        return [labels with { FeaturesQ6 = Cepstra.At(samples, ends), Voice = [.. voiced.Zip(voiceQ6.Chunk(Framing.FeatureCount))] }];
     }
 }

@@ -5,18 +5,24 @@ using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Scenes;
 
-/// <summary>Cuts a labelled scene into the runs of frames that a light model would score, with the firmware's endpointer.</summary>
+/// <summary>
+/// Cuts a scene into the runs of frames that a light model would score, with the firmware's endpointer. Each run is
+/// one utterance, so that the small network spends nothing on telling where speech is.
+/// </summary>
 internal static class Gate
 {
+    // A sound is scored with these margins.
+    public const int LeadHops = 6;
+    public const int TailHops = 8;
+
     private const int HopsPerFrame = 2;
 
     /// <summary>A run may miss this much of a word's edge and still be that word.</summary>
-    private const int LostEdgeHops = 5;
+    private const int LostEdgeHops = 4;
 
-    /// <param name="labels">For each hop.</param>
-    /// <param name="ends">The sample at which each of those hops ends.</param>
-    /// <returns>Each run, with the hop of each of its steps.</returns>
-    public static IEnumerable<(Example Run, int[] Hops)> Cut(Example labels, short[] samples, int[] ends, NetworkShape shape)
+    /// <param name="ends">The sample at which each hop ends.</param>
+    /// <param name="words">In those hops.</param>
+    public static IEnumerable<Example> Cut(short[] samples, int[] ends, WordPlace[] words, Labeller labeller, NetworkShape shape)
     {
         byte[] pcm = Transcriber.ToPcm(samples);
         var endpointer = new Endpointer(HopsPerFrame, Endpointer.PauseHops);
@@ -25,35 +31,35 @@ internal static class Gate
         for (int at = 1; at < ends.Length; at += HopsPerFrame)
         {
             HopMeter.Listen(pcm, sizeof(short) * (ends[at] - Framing.Hop), sizeof(short), hop, 0, activity);
-            if (endpointer.Push(at, activity))
+            if (!endpointer.Push(at, activity))
             {
-                int first = (int)endpointer.Sound.OpenedHop - NetworkExporter.LightLeadHops, last = Math.Min(at, (int)endpointer.Sound.LastLoudHop + NetworkExporter.LightTailHops);
-                yield return Run(labels, samples, ends, first, ((last - first) / shape.HopsPerStep) + 1, shape);
+                continue;
+            }
+
+            int first = (int)endpointer.Sound.OpenedHop - LeadHops, last = Math.Min(at, (int)endpointer.Sound.LastLoudHop + TailHops), steps = ((last - first) / shape.HopsPerStep) + 1;
+            WordPlace[] heard = Array.FindAll(words, word => word.LoudStart + LostEdgeHops < last && word.LoudEnd - LostEdgeHops > first);
+            int label = labeller.LabelOf(heard);
+            bool IsWhole(WordPlace word) => word.LoudStart >= first - LostEdgeHops && word.LoudEnd <= last + LostEdgeHops;
+            if (steps >= shape.StatesPerWord && label != Labeller.Doubtful && (label == WordTrial.NoWord || heard.Any(word => labeller.LabelOf([word]) == label && IsWhole(word))))
+            {
+                int[] frameEnds = [.. Enumerable.Range(0, ((steps - 1) * shape.HopsPerStep / HopsPerFrame) + 1).Select(frame => first + (frame * HopsPerFrame) is >= 0 and int frameHop ? ends[frameHop] : 0)];
+                yield return new Example(
+                    Cepstra.At(samples, frameEnds, isShort: true), [.. Enumerable.Repeat(PhoneStates.Unknown, steps)], new bool?[steps], [.. Trials(steps, label, heard.Length, labeller.StopWord)]);
             }
         }
     }
 
-    private static (Example Run, int[] Hops) Run(Example labels, short[] samples, int[] ends, int first, int steps, NetworkShape shape)
+    private static IEnumerable<WordTrial> Trials(int steps, int label, int words, int stopWord)
     {
-        int stepHops = shape.HopsPerStep, end = first + ((steps - 1) * stepHops) + 1;
-        int[] hops = [.. Enumerable.Range(0, steps).Select(step => first + (step * stepHops))];
-        int StepOf(int hop) => Math.Clamp((hop - first + stepHops - 1) / stepHops, 0, steps);
-        var trials = new List<WordTrial>();
-        foreach (WordTrial trial in labels.Trials.Where(trial => trial.Start < end && trial.End > first))
+        bool isStop = label == stopWord && label != WordTrial.NoWord;
+        if (!isStop || words == 1)
         {
-            bool isWhole = trial.Start >= first + Labeller.OnsetHops && trial.End <= end + (trial.OnlyStop ? 0 : LostEdgeHops) + Labeller.PauseHops + LostEdgeHops;
-            var cut = new WordTrial(StepOf(trial.First), StepOf(trial.Start), StepOf(trial.End), trial.Word, trial.OnlyStop);
-            if ((isWhole || trial.Word == WordTrial.NoWord) && cut.End - cut.First >= shape.StatesPerWord && cut.Start < cut.End)
-            {
-                trials.Add(cut);
-            }
+            yield return new WordTrial(0, 0, steps, label) { SkipCost = WordLoss.GatedSkipCost };
         }
 
-        var run = new Example(
-            Cepstra.At(samples, [.. Enumerable.Range(0, ((steps - 1) * stepHops / HopsPerFrame) + 1).Select(frame => first + (frame * HopsPerFrame) is >= 0 and int hop ? ends[hop] : 0)], isShort: true),
-            Array.ConvertAll(hops, hop => hop < 0 ? PhoneStates.Unknown : labels.States[hop]),
-            Array.ConvertAll(hops, hop => hop < 0 ? false : labels.IsSpeech[hop]),
-            [.. trials]);
-        return (run, hops);
+        if (stopWord != WordTrial.NoWord)
+        {
+            yield return new WordTrial(0, 0, steps, isStop ? stopWord : WordTrial.NoWord, OnlyStop: true);
+        }
     }
 }

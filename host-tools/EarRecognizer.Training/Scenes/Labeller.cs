@@ -38,9 +38,7 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
     /// <param name="ends">The sample of the scene at which each hop ends.</param>
     public Example Label(Scene scene, int[] ends, bool hasTalker, Random random)
     {
-        int FrameOf(int hop) => hop > Scene.Hops ? 2 * ends.Length : Array.BinarySearch(ends, (hop * Framing.Hop) + (Framing.Hop / 2)) is var found && found < 0 ? ~found : found;
-        WordPlace[] words = [.. scene.Words.Select(word => new WordPlace(word.Text, FrameOf(word.Start), FrameOf(word.End), FrameOf(word.LoudStart), FrameOf(word.LoudEnd)))];
-        WordPlace[][] utterances = [.. Utterances(words)];
+        WordPlace[][] utterances = [.. Utterances(scene.WordsAt(ends))];
         bool?[] isSpeech = SpeechOf(utterances, ends.Length, hasTalker);
         var states = new byte[ends.Length];
         for (int frame = 0; frame < states.Length; frame++)

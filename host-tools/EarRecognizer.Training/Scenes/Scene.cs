@@ -23,7 +23,7 @@ internal sealed class Scene
     public static Scene Compose(Cast cast, int stopWord, Random random)
     {
         var scene = new Scene();
-        double speed = random.Chance(Tune.O("CH", 0.17)) ? random.Between(1.15, 1.5) : random.Scale(0.85, 1.17);
+        double speed = random.Chance(cast.ChildChance) ? random.Between(1.15, 1.5) : random.Scale(0.85, 1.17);
         bool isAllTalk = cast.Talk.Count > 0 && random.Chance(cast.Commands.Count > 0 ? 0.1 : 0.45), isClose = false, wasStop = false;
         for (int at = random.Chance(0.15) ? random.Next(4) : random.Next(90); at < Hops - 20;)
         {
@@ -36,6 +36,13 @@ internal sealed class Scene
         }
 
         return scene;
+    }
+
+    /// <summary>The words' places where the scene is read with hops that end at these samples.</summary>
+    public WordPlace[] WordsAt(int[] ends)
+    {
+        int FrameOf(int hop) => hop > Hops ? 2 * ends.Length : Array.BinarySearch(ends, (hop * Framing.Hop) + (Framing.Hop / 2)) is var found && found < 0 ? ~found : found;
+        return [.. _words.Select(word => new WordPlace(word.Text, FrameOf(word.Start), FrameOf(word.End), FrameOf(word.LoudStart), FrameOf(word.LoudEnd)))];
     }
 
     private void Add(Part part, int firstHop, double gainDb)

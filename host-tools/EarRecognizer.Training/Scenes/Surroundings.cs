@@ -17,9 +17,6 @@ internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseK
     private const double LeastSnrDb = 3;
     private const int LongNoiseSamples = 15 * AudioFile.SampleRate;
 
-    /// <summary>A small network learns more from a milder world.</summary>
-    public const double LightHarshness = 0.6;
-
     /// <summary>Scales the chance of every hardship.</summary>
     public double Harshness { get; init; } = 1;
 

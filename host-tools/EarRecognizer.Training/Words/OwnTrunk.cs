@@ -13,7 +13,7 @@ namespace EarRecognizer.Training.Words;
 
 /// <summary>
 /// A trunk that the stock image can run, fitted to one speaker's takes: a single linear layer, to values that vary equally
-/// within an HMM state. It knows nothing of speech, so each sound that the endpointer finds is an utterance.
+/// within an HMM state.
 /// </summary>
 internal static class OwnTrunk
 {
@@ -52,7 +52,7 @@ internal static class OwnTrunk
             InParallel.Map(Streams, stream => KMeans.Fit(points, stream * ValuesPerStream, ValuesPerStream, KMeansRounds, RandomExtensions.Seeded(seed, stream), MatrixLayout.CodewordStep).Integers),
             pace);
         Row[] centres = [.. KMeans.Centres(points, (int)Tune.O("cen", 8), KMeansRounds, random).Select(Row.AroundCodewords)];
-        return new Trunk(quantizer, new Row(new float[projection.RowCount], Trunk.SpeechEvidence), centres, Phones: []);
+        return Trunk.Light(quantizer, centres);
     }
 
     /// <summary>What the layer sees at each step of the word: its taps, side by side.</summary>
