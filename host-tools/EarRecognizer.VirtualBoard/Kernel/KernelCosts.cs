@@ -135,7 +135,7 @@ internal sealed class KernelCosts
         int columns = hmms.StateRows!.Matrix.Columns;
         IEnumerable<int> rowCounts = hmms.BackgroundLayouts.Where(background => background.IsUsed).Select(background => background.Rows.Matrix.Rows);
         return rowCounts.Append(States + 1).Aggregate(
-            new NativeWork((900 * model.StreamCount) + (400 * columns), FlashBytes: 1024, PsramBytes: columns * Framing.CodeCount),
+            new NativeWork(500 + (900 * model.StreamCount) + (400 * columns), FlashBytes: 1024, PsramBytes: columns * Framing.CodeCount),
             (sum, rows) => sum + Product(rows, columns) + new NativeWork(16 * rows, PsramBytes: rows));
     }
 }
