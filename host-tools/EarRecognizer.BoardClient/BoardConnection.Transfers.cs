@@ -147,7 +147,7 @@ internal sealed partial class BoardConnection
         catch (ModelFormatException error)
         {
             throw new UserException(
-                $"The model is too heavy for this board, which has the stock image: {error.Message}. Flash drive-light or a personal model, or build the image with the kernel.", error);
+                $"The model is too heavy for this board, which has the stock image: {error.Message}. Flash drive-light or a model of your own recordings, or build the image with the kernel.", error);
         }
     }
 

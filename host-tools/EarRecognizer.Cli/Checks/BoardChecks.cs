@@ -37,7 +37,7 @@ internal static class BoardChecks
         ? Finding.Ok("The image has the C kernel: frames are scored as they arrive.")
         : Finding.Warn(
             "Stock image: the interpreter scores only the sounds that stand over the noise, with a light model.",
-            "It works with drive-light and personal models. For quicker answers and the larger models, build the image with the C kernel.");
+            "It works with drive-light and with words that you recorded. For quicker answers and the larger models, build the image with the C kernel.");
 
     public static Finding Model(Examination seen)
     {

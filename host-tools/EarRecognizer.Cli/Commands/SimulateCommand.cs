@@ -77,7 +77,7 @@ internal static class SimulateCommand
         }
         catch (ModelFormatException error)
         {
-            throw new UserException($"The model {name} is too heavy for the stock image: {error.Message}. Use drive-light or a personal model, or leave out --stock.", error);
+            throw new UserException($"The model {name} is too heavy for the stock image: {error.Message}. Use drive-light or a model of your own recordings, or leave out --stock.", error);
         }
     }
 

@@ -21,6 +21,7 @@ internal sealed class TrainingOptions
     private readonly Option<string[]> _rooms = new("--rooms") { Description = "A folder of rooms' impulse responses to train in. May be repeated.", HelpName = "DIR" };
     private readonly Option<string[]> _exclude = SharedOptions.List("--exclude", "Names of files or word folders to leave out.");
     private readonly Option<bool> _holdAside = new("--hold-aside") { Description = "Leave a fixed fifth of the --other recordings out, to measure on." };
+    private readonly Option<bool> _holdSpeakers = new("--hold-speakers") { Description = "Leave a fixed tenth of the speakers out, to choose a threshold on." };
     private readonly Option<int?> _epochs = new("--epochs") { Description = "How long the network trains. Fewer are quicker and less accurate.", HelpName = "N" };
     private readonly Option<int> _seed = new("--seed") { Description = "The same seed and data give the same bytes.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private readonly Option<string> _name = new("--name") { Description = "A name to store in the model, which 'inspect' and 'doctor' show. Default: the recipe." };
@@ -31,7 +32,7 @@ internal sealed class TrainingOptions
     public Command Command(string name, string description, params Option[] own)
     {
         var command = new Command(name, description) { _corpora };
-        Array.ForEach([_out, .. own, _language, _talk, _other, _noise, _rooms, _exclude, _holdAside, _epochs, _seed, _name, Json], command.Add);
+        Array.ForEach([_out, .. own, _language, _talk, _other, _noise, _rooms, _exclude, _holdAside, _holdSpeakers, _epochs, _seed, _name, Json], command.Add);
         return command;
     }
 
@@ -60,6 +61,7 @@ internal sealed class TrainingOptions
         RoomPaths = parsed.GetValue(_rooms) ?? [],
         Excluded = parsed.GetValue(_exclude) ?? [],
         HoldsOthersAside = parsed.GetValue(_holdAside),
+        HoldsSpeakersAside = parsed.GetValue(_holdSpeakers),
     };
 
     /// <summary>Null where none was given.</summary>

@@ -29,6 +29,11 @@ internal sealed record TrainingSources(IReadOnlyList<string> Corpora)
     /// <summary>Leaves out the fifth of <see cref="OtherFolders"/> that <see cref="IsHeldAside"/> picks, to measure on.</summary>
     public bool HoldsOthersAside { get; init; }
 
+    /// <summary>Leaves out the tenth of the speakers that <see cref="IsOfHeldSpeaker"/> picks, to choose a threshold on.</summary>
+    public bool HoldsSpeakersAside { get; init; }
+
+    public static bool IsOfHeldSpeaker(Clip clip) => StableHash.Of(clip.Speaker) % 10 == 0;
+
     /// <summary>Picks by word. A recording named like "an10-fjmd-b" is running speech, and goes by the speaker in the middle.</summary>
     public static bool IsHeldAside(Clip clip) => StableHash.Of(clip.Word) % 5 == 0;
 
@@ -65,13 +70,15 @@ internal sealed record TrainingSources(IReadOnlyList<string> Corpora)
             .. clips.Concat(OtherFolders.SelectMany(folder => NotEmpty(OtherClips(folder), folder)).Where(clip => !IsExcluded(clip.Path) && !(HoldsOthersAside && IsHeldAside(clip))))
                 .Where(clip => !words.Contains(clip.Word)),
         ];
-        return new TrainingRequest(vocabulary, Corpus.Read(clips.Where(clip => words.Contains(clip.Word)).Concat(Runs.Thinned(others, MaxOtherClips)), log))
+        return new TrainingRequest(vocabulary, Corpus.Read(clips.Where(clip => words.Contains(clip.Word)).Concat(Runs.Thinned(others, MaxOtherClips)).Where(IsKept), log))
         {
             Noises = Sounds(NoisePaths.Concat(Corpora.Select(folder => Path.Combine(folder, SpeechCommandsNoise)).Where(Directory.Exists)), log),
             Rooms = Sounds(RoomPaths, log),
-            Talk = Transcript.Read(TalkFolders, log),
+            Talk = [.. Transcript.Read(TalkFolders, log).Where(sentence => IsKept(sentence.Take.Clip))],
         };
     }
+
+    private bool IsKept(Clip clip) => !(HoldsSpeakersAside && IsOfHeldSpeaker(clip));
 
     private short[][] Sounds(IEnumerable<string> paths, IWorkLog log)
     {

@@ -129,7 +129,7 @@ public sealed class SteeringTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{"version":2,"vocabulary":7}""", "later release")]
+    [InlineData("""{"version":3,"vocabulary":7}""", "later release")]
     [InlineData("", "line 1")]
     [InlineData("null", "line 1")]
     [InlineData("""{"version":1,"words":[null],"removed":[]}""", "no name")]

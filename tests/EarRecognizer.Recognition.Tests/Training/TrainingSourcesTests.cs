@@ -42,5 +42,21 @@ public class TrainingSourcesTests
         Assert.DoesNotContain(takes, take => take.Clip.Word == "stop" || TrainingSources.IsHeldAside(take.Clip));
     }
 
+    [Fact]
+    public void ATenthOfTheSpeakersIsHeldAsideInEveryWord()
+    {
+        using var folder = new TempFolder();
+        foreach (string word in (string[])["go", "stop", "bed"])
+        {
+            Directory.CreateDirectory(folder.PathOf(word));
+            Enumerable.Range(0, 100).ToList().ForEach(speaker => File.WriteAllBytes(folder.PathOf(word, $"s{speaker}_1.wav"), WavWriter.ToBytes(new short[100])));
+        }
+
+        IReadOnlyList<Take> takes = Read(new TrainingSources([folder.Root]) { HoldsSpeakersAside = true }).Takes;
+
+        Assert.InRange(takes.Count / 3, 83, 97);
+        Assert.All(takes.CountBy(take => take.Clip.Speaker), speaker => Assert.Equal(3, speaker.Value));
+    }
+
     private static TrainingRequest Read(TrainingSources sources) => sources.Read(Vocabulary, sources.Scan(IWorkLog.None), IWorkLog.None);
 }
