@@ -58,8 +58,10 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
         Spoken[] talkers = Talk.Length > 0 ? Talk : [.. Recorded.Where(take => !Sheet.Words.Contains(take.Words[0].Text))];
         Cast cast = Sheet.Cast(Talk, Recorded, Synthesized, request.Noises);
         var surroundings = Surroundings.Of(request.Noises, request.Rooms, talkers, request.Seed);
+
+        // A small network learns its words best in a milder world.
         return shape.IsLight
-            ? new ExampleMaker(cast with { CommandWeight = Tune.O("CW", 100), NearMissShare = Tune.O("NM", 0.3), ChildChance = 0.06 }, surroundings with { Harshness = Tune.O("H", 0.3) }, Sheet.Labeller(), shape)
+            ? new ExampleMaker(cast with { CommandWeight = 100, NearMissShare = 0.3, ChildChance = 0.06 }, surroundings with { Harshness = 0.3 }, Sheet.Labeller(), shape)
             : new ExampleMaker(cast, surroundings, Sheet.Labeller(), shape);
     }
 }

@@ -25,7 +25,7 @@ internal static class CrowdRecipe
     private const double StopEvidence = 1;
 
     /// <summary>As large as the stock image can score in time. It is too small to gain from a trunk, and starts from nothing.</summary>
-    public static NetworkShape Light => new(Channels: (int)Tune.O("C", 32), FirstTaps: (int)Tune.O("FT", 2), BlockTaps: (int)Tune.O("BT", 3), Dilations: [.. Tune.O("DL", 1122).ToString().Select(c => c - '0')], Streams: (int)Tune.O("S", 6), ValuesPerStream: (int)Tune.O("V", 2)) { IsLight = true, CodedFrames = 1 };
+    public static NetworkShape Light { get; } = new(Channels: 32, FirstTaps: 2, BlockTaps: 3, Dilations: [1, 1, 2, 2], Streams: 12, ValuesPerStream: 1) { IsLight = true, CodedFrames = 1 };
 
     public static Ground Train(TrainingRequest request, Vocabulary words, CrowdData data, IWorkLog log)
     {
@@ -39,16 +39,11 @@ internal static class CrowdRecipe
         int scenes = (request.Epochs ?? DefaultEpochs) * Math.Clamp(maker.Cast.Commands.Sum(takes => takes.Count), LeastCommandsPerEpoch, MostCommandsPerEpoch) / CommandsPerScene / Schedule(isLight: false).PassesPerRound;
         schedule = schedule with { Rounds = (scenes + MostScenesPerRound - 1) / MostScenesPerRound };
         new NetworkTrainer(network, schedule).Train(round => maker.Round(scenes / schedule.Rounds, request.Seed, round), request.Seed, log, request.Checkpoint?.For("crowd"));
-        return Export(request, words, network, sample, CommandEvidence, StopEvidence);
-    }
-
-    public static NetworkSchedule Schedule(bool isLight) => isLight
-        ? new NetworkSchedule(Rounds: 0) { PassesPerRound = (int)Tune.O("PP", 10), Rate = Tune.O("LR", 0.007), Decay = 0.01f, Warp = new() { BandMask = 0 }, ExamplesPerShard = (int)Tune.O("EPS", 32) }
-        : new NetworkSchedule(Rounds: 0) { PassesPerRound = 2, Rate = 0.003f, SkipChance = 0.03, PhoneWeight = 0.01f, SpeechWeight = 0.02f };
-
-    public static Ground Export(TrainingRequest request, Vocabulary words, CausalNetwork network, Example[] sample, double commandEvidence, double stopEvidence)
-    {
         var (trunk, hmms) = new NetworkExporter(network, sample).Export(new Random(request.Seed));
-        return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? stopEvidence : commandEvidence, index == words.StopWord)));
+        return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? StopEvidence : CommandEvidence, index == words.StopWord)));
     }
+
+    private static NetworkSchedule Schedule(bool isLight) => isLight
+        ? new NetworkSchedule(Rounds: 0) { PassesPerRound = 10, Rate = 0.007f, Decay = 0.01f, Warp = new() { BandMask = 0 }, ExamplesPerShard = 16 }
+        : new NetworkSchedule(Rounds: 0) { PassesPerRound = 2, Rate = 0.003f, SkipChance = 0.03, PhoneWeight = 0.01f, SpeechWeight = 0.02f };
 }

@@ -19,6 +19,11 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
     private const int MostLightStates = 128;
 
     private const int MadeNoises = 24;
+    private const int LeastRehearsals = 48;
+
+    // A light trunk cannot hear through much noise, and synthesized voices are odd enough without it.
+    private const double LightHarshness = 0.2;
+    private const double TypedHarshness = 0.6;
 
     private readonly Lazy<Surroundings> _surroundings = new(() => Surroundings.Of(Request.Noises, Request.Rooms, [], Request.Seed, MadeNoises));
 
@@ -49,7 +54,7 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
         words.Any(word => Phrases.PausesIn(word) > 0 || (Takes.TryGetValue(word, out Spoken[]? takes) && 2 * takes.Count(Phrases.Pauses) > takes.Length));
 
     private Dictionary<string, Rehearsal[]> Rehearse(IEnumerable<string> words, bool isLight) => words.ToDictionary(
-        word => word, word => Rehearsal.Of(Takes[word], Math.Max((int)Tune.O("cp", 48), 2 * Takes[word].Length), _surroundings.Value with { Harshness = Tune.O("h", isLight ? 0.2 : 1) }, Request.Seed + StableHash.Of(word)));
+        word => word, word => Rehearsal.Of(Takes[word], Math.Max(LeastRehearsals, 2 * Takes[word].Length), _surroundings.Value with { Harshness = isLight ? LightHarshness : 1 }, Request.Seed + StableHash.Of(word)));
 
     private (ModelBuilder Model, IReadOnlyDictionary<string, TaughtWord> Taught) Put(Ground ground, Dictionary<string, Rehearsal[]> rehearsals, string[] typed, Recipe recipe, int mostBytes)
     {
@@ -65,7 +70,7 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
             RoomForStates(trunk, recipe, mostBytes) - words.Except(taught).Except(typed).Sum(word => ground.Words[word].States.Length));
 
         Dictionary<string, TaughtWord> fitted = taught.Zip(InParallel.Map(taught, word => new TaughtWord(trunk, hearings[word], states[word]))).ToDictionary();
-        Polish.Sample[] samples = typed is [] ? [] : TypedWord.Hear(trunk, Spelling, _surroundings.Value with { Harshness = Tune.O("th2", 0.6) }, Request.Seed);
+        Polish.Sample[] samples = typed is [] ? [] : TypedWord.Hear(trunk, Spelling, _surroundings.Value with { Harshness = TypedHarshness }, Request.Seed);
         Dictionary<string, Row[]> spelt = typed.Zip(InParallel.Map(typed, word =>
             Polish.Apply(TypedWord.States(trunk, Spelling.Pronunciations[word], states[word]), word, samples, new Random(Request.Seed)))).ToDictionary();
         WordHmm HmmOf(CommandWord word) =>

@@ -22,16 +22,23 @@ internal static class OwnTrunk
     private const int KMeansRounds = 6;
     private const int KMeansPoints = 4000;
 
-    private static int Taps => (int)Tune.O("taps", 3);
-    private static int Streams => (int)Tune.O("s", 4);
-    private static int ValuesPerStream => (int)Tune.O("v", 4);
-    private static int LeadHops => (int)Tune.O("lead", 4);
-    private static int TailHops => (int)Tune.O("tail", 4);
+    private const int Taps = 3;
+    private const int Streams = 4;
+    private const int ValuesPerStream = 4;
+    private const int LeadHops = 4;
+    private const int TailHops = 4;
+    private const int Centres = 8;
+
+    /// <summary>The points are scattered by this deviation, so that there are codewords for sounds that are near none of the words.</summary>
+    private const double Scatter = 0.7;
+
+    /// <summary>A few takes cannot be trusted on correlations, so those are shrunk by this share.</summary>
+    private const double Shrinkage = 0.05;
 
     /// <param name="rehearsals">By word.</param>
     public static Trunk Fit(IReadOnlyList<Rehearsal[]> rehearsals, bool hasPhrases, int seed)
     {
-        var pace = new Pace(HopsPerFrame: 2, FramesPerPass: (int)Tune.O("fpp", 2), CodedFrames: 1, HangoverHops: 0, PauseSteps: 1);
+        var pace = new Pace(HopsPerFrame: 2, FramesPerPass: 2, CodedFrames: 1, HangoverHops: 0, PauseSteps: 1);
         int tailHops = hasPhrases ? Phrases.WaitHops : TailHops;
         short[][][] features = [.. rehearsals.Select(ofWord => InParallel.Map(ofWord, rehearsal => rehearsal.FeaturesQ6(pace)))];
         var scale = FeatureScale.Of(features.SelectMany(ofWord => ofWord));
@@ -40,9 +47,7 @@ internal static class OwnTrunk
 
         var random = new Random(seed);
         float[][] rows = RowsOf(projection * Row.Unit), sounds = [.. stacks.SelectMany(ofWord => ofWord).SelectMany(run => Apply(rows, run))];
-
-        // The points are scattered, so that there are codewords for sounds that are near none of the words.
-        float[][] points = [.. Enumerable.Range(0, KMeansPoints).Select(_ => Array.ConvertAll(random.Pick(sounds), value => value + (float)(Tune.O("jit", 0.7) * Row.Unit * random.Gaussian())))];
+        float[][] points = [.. Enumerable.Range(0, KMeansPoints).Select(_ => Array.ConvertAll(random.Pick(sounds), value => value + (float)(Scatter * Row.Unit * random.Gaussian())))];
         var quantizer = new QuantizerParts(
             LeadHops,
             tailHops,
@@ -51,7 +56,7 @@ internal static class OwnTrunk
             [LayerRounding.Round(new LayerShape(projection.RowCount, Taps), projection * Row.Unit / FeatureScale.Unit, Vector<double>.Build.Dense(projection.RowCount))],
             InParallel.Map(Streams, stream => KMeans.Fit(points, stream * ValuesPerStream, ValuesPerStream, KMeansRounds, RandomExtensions.Seeded(seed, stream), MatrixLayout.CodewordStep).Integers),
             pace);
-        Row[] centres = [.. KMeans.Centres(points, (int)Tune.O("cen", 8), KMeansRounds, random).Select(Row.AroundCodewords)];
+        Row[] centres = [.. KMeans.Centres(points, Centres, KMeansRounds, random).Select(Row.AroundCodewords)];
         return Trunk.Light(quantizer, centres);
     }
 
@@ -78,13 +83,11 @@ internal static class OwnTrunk
             (float[] Mean, float[][] Offsets)[] states = [.. InParallel.Map(inputs, runs =>
             {
                 float[][][] projected = [.. runs.Select(run => Apply(rows, run))];
-                float[][] means = StateMeans.Fit(projected, Math.Max(1, (int)(runs.Average(run => run.Length) / 1.4)));
+                float[][] means = StateMeans.Fit(projected, Math.Max(1, (int)(runs.Average(run => run.Length) / TaughtWord.LightStepsPerState)));
                 return runs.Zip(projected).SelectMany(run => StateMeans.Path(run.Second, means).Zip(run.First)).GroupBy(step => step.First, step => step.Second).Select(Centred).ToArray();
             }).SelectMany(ofWord => ofWord)];
 
-            // A few takes cannot be trusted on correlations, so those are shrunk.
-            double shrinkage = Tune.O("shr", 0.05);
-            Matrix<double> whitening = Covariance([.. states.SelectMany(state => state.Offsets)]).MapIndexed((a, b, value) => a == b ? value + 1e-3 : value * (1 - shrinkage)).Cholesky().Factor.Inverse();
+            Matrix<double> whitening = Covariance([.. states.SelectMany(state => state.Offsets)]).MapIndexed((a, b, value) => a == b ? value + 1e-3 : value * (1 - Shrinkage)).Cholesky().Factor.Inverse();
             projection = PrincipalAxes.DealtToStreams(whitening * Covariance(Centred(states.Select(state => state.Mean)).Offsets) * whitening.Transpose(), Streams, ValuesPerStream) * whitening;
         }
 

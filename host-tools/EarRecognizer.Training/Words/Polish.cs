@@ -9,6 +9,11 @@ namespace EarRecognizer.Training.Words;
 /// </summary>
 internal static class Polish
 {
+    private const int Passes = 2;
+    private const float Rate = 0.0007f;
+    private const float LogOddsPerNat = 0.05f;
+    private const float OtherWordWeight = 0.5f;
+
     /// <summary>A heard word, with the background's score at each step.</summary>
     internal sealed record Sample(string Text, float[][] Sounds, float[] Background);
 
@@ -17,18 +22,17 @@ internal static class Polish
         float[][] weights = Array.ConvertAll(states, state => state.Weights.ToArray());
         float[] biases = Array.ConvertAll(states, state => state.Bias);
         Sample[] usable = [.. samples.Where(sample => sample.Sounds.Length >= states.Length)];
-        float rate = Tune.O("lr", 0.0007), scale = Tune.O("sc", 0.05);
-        for (int pass = 0; pass < Tune.O("ep", 2); pass++)
+        for (int pass = 0; pass < Passes; pass++)
         {
             random.Shuffle(usable);
             foreach (Sample sample in usable)
             {
                 var (score, path) = BestPath(weights, biases, sample);
-                float chance = 1 / (1 + MathF.Exp(-scale * (score + (sample.Text == text ? -Tune.O("mg", 0) : Tune.O("nmg", 0))))), change = rate * (sample.Text == text ? 1 - chance : -chance * Tune.O("nw", 0.5));
+                float chance = 1 / (1 + MathF.Exp(-LogOddsPerNat * score)), change = Rate * (sample.Text == text ? 1 - chance : -chance * OtherWordWeight);
                 foreach (var (step, state) in path)
                 {
                     TensorPrimitives.MultiplyAdd(sample.Sounds[step], change, weights[state], weights[state]);
-                    biases[state] += change * Tune.O("bl", 1);
+                    biases[state] += change;
                 }
             }
         }

@@ -14,6 +14,12 @@ internal sealed record Rehearsal(int Take, bool IsOriginal, short[] Samples, Wor
     private const int RoomBeforeHops = 36;
     private const int RoomAfterHops = 22;
 
+    private const double MostSpeed = 1.06;
+
+    /// <summary>So much of the fading sound after a word counts to it, with a trunk that knows speech and with any other.</summary>
+    private const int FadeHops = 4;
+    private const int GatedFadeHops = 3;
+
     /// <summary>A phrase is also heard with a pause of up to this, 0.33 s, between its words.</summary>
     private const int LongestPauseHops = 22;
 
@@ -28,7 +34,7 @@ internal sealed record Rehearsal(int Take, bool IsOriginal, short[] Samples, Wor
         if (!isOriginal)
         {
             part = pauses > 0 && random.Chance(0.5) ? part.Paused(pauses, random.Next(LongestPauseHops + 1)) : part;
-            part = part.AtSpeed(random.Scale(1 / Tune.O("spd", 1.06), Tune.O("spd", 1.06))).Faded(200, 200);
+            part = part.AtSpeed(random.Scale(1 / MostSpeed, MostSpeed)).Faded(200, 200);
         }
 
         int before = Math.Max(0, RoomBeforeHops - part.Words[0].Start) + random.Next(4);
@@ -47,7 +53,7 @@ internal sealed record Rehearsal(int Take, bool IsOriginal, short[] Samples, Wor
     /// <summary>A trunk that knows speech gives each sound a little after it. Behind any other, the endpointer may cut a word's weak edges off.</summary>
     public Range WordSteps(Pace pace)
     {
-        var (start, end) = pace.KnowsSpeech ? (Word.Start + PhoneStates.DelayHops - (int)Tune.O("pre", 0), Word.End + PhoneStates.DelayHops + (int)Tune.O("post", 4)) : (Word.LoudStart + (int)Tune.O("pre", 1), Word.LoudEnd + (int)Tune.O("post", 3));
+        var (start, end) = pace.KnowsSpeech ? (Word.Start + PhoneStates.DelayHops, Word.End + PhoneStates.DelayHops + FadeHops) : (Word.LoudStart + 1, Word.LoudEnd + GatedFadeHops);
         return (start / pace.HopsPerStep)..((end / pace.HopsPerStep) + 1);
     }
 

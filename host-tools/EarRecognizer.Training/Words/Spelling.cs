@@ -11,6 +11,9 @@ namespace EarRecognizer.Training.Words;
 /// <param name="Voices">Takes of them and of other words, by text.</param>
 internal sealed record Spelling(IReadOnlyDictionary<string, byte[][]> Pronunciations, ILookup<string, Spoken> Voices)
 {
+    private const int TakesPerTypedWord = 32;
+    private const int TakesPerOtherWord = 4;
+
     public static Spelling None { get; } = new(new Dictionary<string, byte[][]>(), Array.Empty<Spoken>().ToLookup(_ => ""));
 
     /// <param name="rivals">The vocabulary's other words, which the typed ones must not take.</param>
@@ -31,7 +34,7 @@ internal sealed record Spelling(IReadOnlyDictionary<string, byte[][]> Pronunciat
 
         // A word that sounds the same as a typed one, or holds it, is no fair test.
         bool IsFair(string other) => pronunciations.Values.All(phones => lexicon[Synthesizer.PlainWords(other)].AsSpan().IndexOf([.. phones.SelectMany(part => part)]) < 0);
-        IReadOnlyList<Take> said = TypedVoices.Say([.. typed.Select(word => (word, (int)Tune.O("tk", 32))), .. others.Where(IsFair).Select(word => (word, (int)Tune.O("ntk", 4)))], language, seed, log);
+        IReadOnlyList<Take> said = TypedVoices.Say([.. typed.Select(word => (word, TakesPerTypedWord)), .. others.Where(IsFair).Select(word => (word, TakesPerOtherWord))], language, seed, log);
         return new Spelling(pronunciations, InParallel.Map(said, take => Takes.In(take).Take(1)).SelectMany(found => found).Concat(recorded).ToLookup(take => take.Words[0].Text));
     }
 }

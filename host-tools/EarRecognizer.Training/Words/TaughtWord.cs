@@ -6,6 +6,9 @@ namespace EarRecognizer.Training.Words;
 /// <summary>A word from a few takes by one speaker. Each state is a point among the trunk's sounds, and scores by the distance from it.</summary>
 internal sealed class TaughtWord
 {
+    public const double LightStepsPerState = 1.4;
+
+    private const double StepsPerState = 2;
     private const int Folds = 3;
 
     /// <summary>The hearings of each fold that measure the fit. More would only take longer.</summary>
@@ -33,7 +36,7 @@ internal sealed class TaughtWord
 
     /// <summary>How many states a word of these hearings should have, if there is room.</summary>
     public static double StatesFor(Trunk trunk, Hearing[] hearings) =>
-        hearings.Where(hearing => hearing.IsOriginal).Select(hearing => (double)hearing.Sounds.Length).Median() / Tune.O("fps", trunk.IsLight ? 1.4 : 2);
+        hearings.Where(hearing => hearing.IsOriginal).Select(hearing => (double)hearing.Sounds.Length).Median() / (trunk.IsLight ? LightStepsPerState : StepsPerState);
 
     /// <summary>The mean score of a step of any hearing, on this word's best path.</summary>
     public double Fit(Hearing hearing) => Fit(hearing, _means);

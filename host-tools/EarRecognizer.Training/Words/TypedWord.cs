@@ -11,6 +11,9 @@ internal static class TypedWord
     /// <summary>Each takes a step, so no sound may be shorter than 60 ms.</summary>
     private const int StatesPerPhone = 4;
 
+    private const int HearingsPerTake = 3;
+    private const int HearingsPerOtherTake = 2;
+
     /// <param name="parts">The phones of each word of the phrase.</param>
     public static int StatesFor(byte[][] parts) => parts.Sum(phones => (phones.Length * StatesPerPhone) + 1);
 
@@ -32,7 +35,7 @@ internal static class TypedWord
     {
         var (coder, background) = (new FrameCoder(trunk.Quantizer), new Background(trunk.Phones));
         Rehearsal[] rehearsals = [.. spelling.Voices.SelectMany(word =>
-            Rehearsal.Of([.. word], word.Count() * (int)(spelling.Pronunciations.ContainsKey(word.Key) ? Tune.O("tcp", 3) : Tune.O("ncp", 2)), surroundings, seed + StableHash.Of(word.Key)))];
+            Rehearsal.Of([.. word], word.Count() * (spelling.Pronunciations.ContainsKey(word.Key) ? HearingsPerTake : HearingsPerOtherTake), surroundings, seed + StableHash.Of(word.Key)))];
         return InParallel.Map(rehearsals, rehearsal =>
         {
             float[][] sounds = rehearsal.WithMargins(before: 4, after: 4).Through(coder).Sounds;
