@@ -18,8 +18,10 @@ public class NetworkExportTests
         CausalNetwork network = SmallNetworks.Create(isLight, seed: 1);
         Example[] examples = [.. Enumerable.Range(0, 9).Select(_ => SmallNetworks.Example(network.Shape, frames: 300, WordTrial.NoWord, random))];
         var (trunk, words) = new NetworkExporter(network, examples[1..]).Export(random);
-        Row[] rows = [trunk.Speech, .. words.SelectMany(word => word.States)];
-        int[] outputs = [CausalNetwork.SpeechOutput, .. Enumerable.Range(CausalNetwork.FirstWordOutput, rows.Length - 1)];
+
+        // A light trunk leaves finding speech to the endpointer.
+        Row[] states = [.. words.SelectMany(word => word.States)], rows = isLight ? states : [.. states, trunk.Speech];
+        int[] outputs = [.. Enumerable.Range(CausalNetwork.FirstWordOutput, states.Length).Append(CausalNetwork.SpeechOutput).Take(rows.Length)];
         float[][] expected = Scores(network, examples[0], outputs);
 
         // Rounding to 8 bits is all that parts the two networks. The firmware also moves each sound to a codeword.

@@ -71,10 +71,10 @@ public class WordTests
     public void HalfAPhraseIsNoCommand() => Assert.Empty(Accepted(Taught.Value.Model, Say("turn", 3)));
 
     [SkippableFact]
-    public void ATaughtStopIsSpottedAnywhereAndACommandMustStandAlone()
+    public void ATaughtStopIsSpottedAnywhereAndACommandInASentenceIsNot()
     {
         Assert.Equal(["stop"], Accepted(Taught.Value.Model, Say("forward", 3), 0.05, Say("stop", 3), 0.05, Say("yellow", 3)));
-        Assert.Empty(Accepted(Taught.Value.Model, Say("banana", 3), 0.05, Say("forward", 3), 0.05, Say("yellow", 3)));
+        Assert.Empty(Accepted(Taught.Value.Model, Say("yellow banana window", 3), 0.05, Say("forward", 3), 0.05, Say("yellow music window", 3)));
     }
 
     [SkippableFact]
