@@ -6,7 +6,7 @@ namespace EarRecognizer.App
     /// <summary>What differs between an image with the C kernel and the stock image.</summary>
     internal static class Image
     {
-        public const string FirmwareVersion = "1.0.0";
+        public const string FirmwareVersion = "1.1.0";
 
         /// <summary>Past this the interpreter would be away from the audio for too long at a time.</summary>
         public const int StockMaxMultiplies = 10000;
