@@ -3,7 +3,7 @@ using EarRecognizer.Common;
 
 namespace EarRecognizer.Audio;
 
-/// <summary>Reads a recording in any format as mono. Every failure is a <see cref="UserException"/> that names the file.</summary>
+/// <summary>Reads a recording in any format as mono; the path - is standard input. Every failure is a <see cref="UserException"/> that names the file.</summary>
 internal static class AudioFile
 {
     public const int SampleRate = 8000;
@@ -31,14 +31,14 @@ internal static class AudioFile
 
     private static IEnumerable<T[]> FromFile<T>(string path, Func<Stream, IEnumerable<T[]>> decode)
     {
-        if (!File.Exists(path))
+        if (path != StandardInput.Path && !File.Exists(path))
         {
             throw Directory.Exists(path)
                 ? new AudioFormatException("it is a folder", "Name a recording")
                 : new AudioFormatException("there is no such file", "Check the path");
         }
 
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using Stream file = path == StandardInput.Path ? StandardInput.Whole() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         foreach (T[] block in decode(file))
         {
             yield return block;
@@ -63,8 +63,10 @@ internal static class AudioFile
 
     private static IEnumerable<float[]> Floats(AudioSource source, int rate) => Resampler.Resample(ChannelMixer.ToMono(source), source.Rate, rate);
 
-    private static IEnumerable<T[]> Explained<T>(string name, IEnumerable<T[]> blocks)
+    /// <summary>Turns every failure, and the lack of any sound, into a message that has the name.</summary>
+    public static IEnumerable<T[]> Explained<T>(string name, IEnumerable<T[]> blocks)
     {
+        name = name == StandardInput.Path ? StandardInput.Name : name;
         using IEnumerator<T[]> reader = blocks.Where(block => block.Length > 0).GetEnumerator();
         if (!MoveNext(name, reader))
         {

@@ -8,6 +8,7 @@ internal static class CommandTree
     public static RootCommand Create() => new("Offline voice control for small robots.")
     {
         DemoCommand.Create(),
+        ListenCommand.Create(),
         RecognizeCommand.Create(),
         SimulateCommand.Create(),
         CaptureCommand.Create(),

@@ -1,4 +1,5 @@
 using EarRecognizer.Core;
+using EarRecognizer.Link;
 
 namespace EarRecognizer.Studio;
 
@@ -15,4 +16,10 @@ internal sealed record StudioOptions(string Corpus)
 
     /// <summary>What that blank board starts with, in place of its built-in model.</summary>
     public Model? Model { get; init; }
+
+    /// <summary>Its settings, in place of the defaults.</summary>
+    public BoardSettings? Settings { get; init; }
+
+    /// <summary>A real robot that does what that board's robot does.</summary>
+    public string? RobotPort { get; init; }
 }

@@ -35,6 +35,8 @@ internal sealed class TestStudio : IAsyncDisposable
     public static async Task<TestStudio> StartAsync(string corpus, string? boardPort = null, Core.Model? model = null) =>
         new(await StudioServer.StartAsync(new StudioOptions(corpus) { HttpPort = 0, BoardPort = boardPort, Model = model }));
 
+    public static async Task<TestStudio> StartAsync(StudioOptions options) => new(await StudioServer.StartAsync(options with { HttpPort = 0 }));
+
     public static async Task<string> ErrorOf(HttpResponseMessage response) => (string)(await response.Content.ReadFromJsonAsync<JsonNode>())!["error"]!;
 
     public async Task<JsonNode> GetAsync(string route) => (await Http.GetFromJsonAsync<JsonNode>(route))!;

@@ -76,6 +76,8 @@ internal sealed class WavSource : AudioSource
         _frames = dataBytes / (_sampleBytes * Channels);
     }
 
+    public int FrameBytes => _sampleBytes * Channels;
+
     public bool IsMono16Bit => Channels == 1 && _encoding == Pcm && _sampleBytes == 2 && !_bigEndian && BitConverter.IsLittleEndian;
 
     /// <summary>The samples as they are stored, for a file that <see cref="IsMono16Bit"/>.</summary>
@@ -106,7 +108,7 @@ internal sealed class WavSource : AudioSource
     }
 
     // A writer that cannot seek back leaves zero, or a size just under 2 or 4 GB.
-    private static bool IsPlaceholder(long size) => size is 0 or (>= 0x7FFE0000 and <= 0x80000000) or >= 0xFFFE0000;
+    public static bool IsPlaceholder(long size) => size is 0 or (>= 0x7FFE0000 and <= 0x80000000) or >= 0xFFFE0000;
 
     private bool NextIsChunk()
     {
@@ -158,7 +160,7 @@ internal sealed class WavSource : AudioSource
         }
     }
 
-    private void Decode(ReadOnlySpan<byte> bytes, Span<float> samples)
+    public void Decode(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
         // ALSA keeps 24 bits at the bottom of four bytes, and says 24 where the extensible header would say 32.
         int shift = _sampleBytes == 4 && _validBits == 24 ? 8 : 32 - (8 * _sampleBytes);

@@ -15,16 +15,18 @@ internal sealed class SerialLinkPort : ILinkPort
     private readonly SerialPort _port;
     private readonly FileStream? _claim;
 
-    public SerialLinkPort(string name)
+    /// <param name="choices">Says what to choose from, given the ports that are present.</param>
+    public SerialLinkPort(string name, int baud = PcLink.Baud, Func<IReadOnlyList<string>, string>? choices = null)
     {
+        choices ??= LinkPorts.Describe;
         Name = name;
         bool exists = OperatingSystem.IsWindows() ? SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
         if (!exists)
         {
-            throw new NoBoardException($"There is no port '{name}'. {LinkPorts.Describe(LinkPorts.Present())}");
+            throw new NoBoardException($"There is no port '{name}'. {choices(LinkPorts.Present())}");
         }
 
-        _port = new SerialPort(name, PcLink.Baud) { WriteTimeout = 2000, ReadTimeout = 2000, ReadBufferSize = 1 << 16 };
+        _port = new SerialPort(name, baud) { WriteTimeout = 2000, ReadTimeout = 2000, ReadBufferSize = 1 << 16 };
         try
         {
             _claim = Claim(name);
@@ -33,7 +35,7 @@ internal sealed class SerialLinkPort : ILinkPort
         catch (Exception error) when (IsPortFailure(error))
         {
             Dispose();
-            throw Explain(name, error);
+            throw Explain(name, error, choices);
         }
     }
 
@@ -44,13 +46,26 @@ internal sealed class SerialLinkPort : ILinkPort
     public bool RunsByItself => true;
 
     /// <summary>On Unix the error number is the inner exception's. On Windows a busy port is denied.</summary>
-    public static NoBoardException Explain(string name, Exception error) => (error.InnerException ?? error).HResult switch
+    public static NoBoardException Explain(string name, Exception error, Func<IReadOnlyList<string>, string>? choices = null) => (error.InnerException ?? error).HResult switch
     {
         AccessDenied => new($"You have no permission to open {name}. Join its group, as with 'sudo usermod -aG dialout $USER', and log in again.", error),
         DeviceBusy => Busy(name),
         _ when OperatingSystem.IsWindows() && error is UnauthorizedAccessException => Busy(name),
-        _ => new($"{name} cannot be opened as a serial port. {LinkPorts.Describe(LinkPorts.Present())}", error),
+        _ => new($"{name} cannot be opened as a serial port. {(choices ?? LinkPorts.Describe)(LinkPorts.Present())}", error),
     };
+
+    /// <summary>Raises DTR. An Arduino whose own processor does the USB sends nothing without it.</summary>
+    public void SignalReady()
+    {
+        try
+        {
+            _port.DtrEnable = true;
+        }
+        catch (Exception error) when (IsPortFailure(error))
+        {
+            // A pseudo-terminal has no such line.
+        }
+    }
 
     public void Write(ReadOnlySpan<byte> bytes)
     {

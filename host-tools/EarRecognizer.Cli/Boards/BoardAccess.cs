@@ -5,6 +5,7 @@ using EarRecognizer.BoardClient.Ports;
 using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
 using EarRecognizer.Link;
+using EarRecognizer.Live.Input;
 
 namespace EarRecognizer.Cli.Boards;
 
@@ -28,7 +29,11 @@ internal static class BoardAccess
     /// board is put back in run mode; a second Ctrl-C does end it.
     /// </summary>
     /// <param name="ifInterrupted">What the user should know if the work does not itself handle being cancelled.</param>
-    public static T Run<T>(string? port, string? audio, string ifInterrupted, Func<BoardConnection, CancellationToken, T> work)
+    public static T Run<T>(string? port, string? audio, string ifInterrupted, Func<BoardConnection, CancellationToken, T> work) =>
+        Run(cancel => BoardConnection.Open(port, audio, cancel), ifInterrupted, work);
+
+    /// <inheritdoc cref="Run{T}(string?, string?, string, Func{BoardConnection, CancellationToken, T})"/>
+    public static T Run<T>(Func<CancellationToken, BoardConnection> connect, string ifInterrupted, Func<BoardConnection, CancellationToken, T> work)
     {
         // It is not disposed, because a signal may arrive at any moment.
         var stop = new CancellationTokenSource();
@@ -37,7 +42,7 @@ internal static class BoardAccess
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
         try
         {
-            using var board = BoardConnection.Open(port, audio, stop.Token);
+            using BoardConnection board = connect(stop.Token);
             return work(board, stop.Token);
         }
         catch (OperationCanceledException)
@@ -67,6 +72,9 @@ internal static class BoardAccess
 
     /// <summary>True once a board in this process has played all of the recording that it was given.</summary>
     public static bool AudioHasEnded(this BoardConnection board) => board.Simulated is { Options.Audio.HasEnded: true };
+
+    /// <summary>The command that tries the microphone which a board hears, in quotes.</summary>
+    public static string MicrophoneCheck(this BoardConnection board) => board.Simulated?.Audio is InputFeed ? "'ear listen'" : "'ear doctor'";
 
     public static TimeSpan Seconds(string option, double seconds) => seconds is > 0 and <= 1_000_000
         ? TimeSpan.FromSeconds(seconds)

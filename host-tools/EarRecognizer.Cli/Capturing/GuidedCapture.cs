@@ -43,7 +43,7 @@ internal sealed class GuidedCapture(BoardConnection board, BoardSettings setting
 
             if (status.Fault != Fault.None)
             {
-                _screen.Remark = $"{BoardAccess.Describe(status.Fault)}. Stop, and run 'ear doctor'.";
+                _screen.Remark = $"{BoardAccess.Describe(status.Fault)}. Stop, and run {board.MicrophoneCheck()}.";
             }
         }
     }

@@ -7,9 +7,9 @@ namespace EarRecognizer.Cli.Capturing;
 /// <param name="Name">As in JSON.</param>
 internal sealed record TakeFlag(string Name, string Advice)
 {
-    public static TakeFlag Quiet { get; } = new("quiet", "too quiet: speak up, or raise the gain with 'ear config'");
+    public static TakeFlag Quiet { get; } = new("quiet", "too quiet: speak up, or raise the gain (a board's with 'ear config')");
 
-    public static TakeFlag Clipped { get; } = new("clipped", "clipped: speak more softly, or lower the gain with 'ear config'");
+    public static TakeFlag Clipped { get; } = new("clipped", "clipped: speak more softly, or lower the gain (a board's with 'ear config')");
 
     public static TakeFlag CutOff { get; } = new("cut-off", "cut off: say one short word, with a pause before and after");
 }

@@ -62,7 +62,7 @@ internal sealed class UnattendedCapture(BoardConnection board, BoardSettings set
 
             if (status.Fault != Fault.None)
             {
-                throw new UserException($"{BoardAccess.Describe(status.Fault)}, so the board cannot record. Run 'ear doctor'.");
+                throw new UserException($"{BoardAccess.Describe(status.Fault)}, so nothing can be recorded. Run {board.MicrophoneCheck()}.");
             }
 
             quiet += TimeSpan.FromMilliseconds(Math.Max(0, unchecked(status.ClockMs - clockMs) ?? 0));

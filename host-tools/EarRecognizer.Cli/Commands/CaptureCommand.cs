@@ -1,12 +1,15 @@
 using System.CommandLine;
 using EarRecognizer.Audio;
+using EarRecognizer.BoardClient;
 using EarRecognizer.Cli.Boards;
 using EarRecognizer.Cli.Capturing;
 using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
 using EarRecognizer.Link;
+using EarRecognizer.Live.Input;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Steering;
+using EarRecognizer.VirtualBoard;
 
 namespace EarRecognizer.Cli.Commands;
 
@@ -20,14 +23,15 @@ internal sealed class CaptureCommand
     private readonly Option<double> _wait = new("--wait") { Description = "When it reads no keys, end after this long with no word.", HelpName = "SECONDS", DefaultValueFactory = _ => 10 };
     private readonly Option<string> _port = SharedOptions.Port();
     private readonly Option<string> _audio = BoardAccess.AudioOption();
+    private readonly InputOptions _sound = new("Record from a microphone of this computer, with no board.");
     private readonly Option<bool> _json = SharedOptions.Json();
 
     public static Command Create()
     {
         var self = new CaptureCommand();
-        var command = new Command("capture", "Record takes of your words through the board's microphone. The robot is stopped meanwhile.")
+        var command = new Command("capture", "Record takes of your words through the board's microphone or this computer's. The robot is stopped meanwhile.")
         {
-            self._corpus, self._words, self._speaker, self._takes, self._auto, self._wait, self._port, self._audio, self._json,
+            self._corpus, self._words, self._speaker, self._takes, self._auto, self._wait, self._port, self._audio, self._sound.Input, self._sound.Rate, self._json,
         };
         command.SetAction(self.Run);
         return command;
@@ -40,13 +44,25 @@ internal sealed class CaptureCommand
         string speaker = TakeNames.Speaker(parsed.GetRequiredValue(_speaker));
         int takes = parsed.GetValue(_takes) is >= 1 and <= TakeStore.MaxTakesAtOnce and int given ? given : throw new UsageException($"--takes takes a number from 1 to {TakeStore.MaxTakesAtOnce}.");
         TimeSpan wait = BoardAccess.Seconds("--wait", parsed.GetValue(_wait));
+        _sound.Check(parsed);
+        if (_sound.IsGiven(parsed) && (parsed.GetValue(_port) ?? parsed.GetValue(_audio)) is not null)
+        {
+            throw new UsageException("--input records without a board. Leave out --port and --audio.");
+        }
+
         if (BoardAccess.HearsNothing(parsed.GetValue(_port), parsed.GetValue(_audio)))
         {
-            throw new UserException("There is no audio to record: the virtual board has no microphone. Give it a recording with --audio FILE, or use this computer's microphone in 'ear studio'.");
+            throw new UserException("There is no audio to record: the virtual board has no microphone. Give it a recording with --audio FILE, or use this computer's microphone with --input in place of --port, or in 'ear studio'.");
         }
 
         bool readsKeys = !parsed.GetValue(_auto) && !Console.IsInputRedirected && LiveView.IsPossible;
-        return BoardAccess.Run(parsed.GetValue(_port), parsed.GetValue(_audio), "Nothing was recorded.", (board, cancel) =>
+
+        // A virtual board hears the computer's sound, so the firmware cuts these takes too.
+        using SoundInput? input = _sound.IsGiven(parsed) ? _sound.Open(parsed) : null;
+        InputFeed? feed = input is null ? null : new InputFeed(input);
+        using SimulatedBoard? simulated = feed is null ? null : new SimulatedBoard(new BoardOptions { RealTime = true, Audio = feed });
+        BoardConnection Connect(CancellationToken cancel) => simulated is null ? BoardConnection.Open(parsed.GetValue(_port), parsed.GetValue(_audio), cancel) : BoardConnection.To(simulated);
+        return BoardAccess.Run(Connect, "Nothing was recorded.", (board, cancel) =>
         {
             store.CheckWritable(words[0]);
             BoardSettings settings = board.ReadSettings(cancel);
@@ -72,15 +88,15 @@ internal sealed class CaptureCommand
                 log.Summary(plan, store.Folder);
             }
 
-            return Conclude(plan, shortfall);
+            return feed?.Error is { } error ? throw error : Conclude(board, plan, shortfall);
         });
     }
 
-    private static int Conclude(CapturePlan plan, string? shortfall)
+    private static int Conclude(BoardConnection board, CapturePlan plan, string? shortfall)
     {
         if (shortfall is not null && plan.Kept == 0)
         {
-            throw new UserException($"{shortfall} No take was kept. Check the microphone with 'ear doctor'.");
+            throw new UserException($"{shortfall} No take was kept. Check the microphone with {board.MicrophoneCheck()}.");
         }
 
         if (shortfall is not null)

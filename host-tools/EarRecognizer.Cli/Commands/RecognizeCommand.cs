@@ -12,7 +12,7 @@ namespace EarRecognizer.Cli.Commands;
 
 internal sealed class RecognizeCommand
 {
-    private readonly Argument<string[]> _paths = new("PATH") { Description = "Recordings, or folders to search for them.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _paths = new("PATH") { Description = "Recordings, folders to search for them, or - for standard input.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> _model = SharedOptions.Model();
     private readonly Option<int?> _threshold = SharedOptions.Threshold();
     private readonly Option<string> _method = new("--method") { Description = "Use a method of 'ear compare' in place of a model.", HelpName = "NAME" };

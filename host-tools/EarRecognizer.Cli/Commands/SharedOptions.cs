@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using EarRecognizer.Live;
 using EarRecognizer.Training.Fitting;
 
 namespace EarRecognizer.Cli.Commands;
@@ -18,6 +19,10 @@ internal static class SharedOptions
     {
         Description = "A serial device, tcp://127.0.0.1:N for a served virtual board, or 'virtual'.",
     };
+
+    public static Option<string> Robot() => new("--robot") { Description = "Drive the robot on this serial device, or at tcp://127.0.0.1:N.", HelpName = "PORT" };
+
+    public static Option<string[]> ComputerSet() => new ListOption("--set") { Description = $"Settings: {ComputerSettings.Names}.", HelpName = "NAME=VALUE" };
 
     public static Option<string> Report() => new("--report") { Description = "Also write a self-contained HTML page.", HelpName = "FILE.html" };
 

@@ -19,7 +19,7 @@ internal static class SimulateCommand
 {
     public static Command Create()
     {
-        Option<string> audio = new("--audio") { Description = "A recording to play to the board's microphone.", HelpName = "FILE" };
+        Option<string> audio = new("--audio") { Description = "A recording to play to the board's microphone, or - for standard input.", HelpName = "FILE" };
         Option<string> model = SharedOptions.Model();
         Option<bool> stock = new("--stock") { Description = "Simulate the stock image, which has no C kernel and answers later." };
         Option<string> kernel = new("--kernel") { Description = "Run the real C kernel, built as a shared library, in place of the C# core.", HelpName = "LIBRARY" };

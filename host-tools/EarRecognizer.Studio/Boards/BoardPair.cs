@@ -2,6 +2,8 @@ using System.Globalization;
 using EarRecognizer.BoardClient;
 using EarRecognizer.BoardClient.Ports;
 using EarRecognizer.Core;
+using EarRecognizer.Link;
+using EarRecognizer.Live.Robot;
 using EarRecognizer.Studio.Web;
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
@@ -17,6 +19,7 @@ internal sealed class BoardPair : IDisposable
     private readonly SimulatedBoard _simulated;
     private readonly BoardStation _virtual;
     private readonly BoardStation? _wired;
+    private readonly RobotRelay? _robot;
     private volatile bool _isFlashing;
 
     public BoardPair(StudioOptions options, OpenPages pages)
@@ -28,8 +31,10 @@ internal sealed class BoardPair : IDisposable
             _wired.Changed += () => Changed?.Invoke();
         }
 
-        VirtualDrive drive = keepsFlash ? VirtualDrive.InFolder(VirtualDrive.UserFolder) : VirtualDrive.Holding(options.Model);
+        VirtualDrive drive = keepsFlash ? VirtualDrive.InFolder(VirtualDrive.UserFolder) : VirtualDrive.Holding(options.Model, options.Settings);
         _simulated = new SimulatedBoard(new BoardOptions { RealTime = true, Audio = _browserSound, Drive = drive });
+        _robot = options.RobotPort is null ? null : new RobotRelay(_simulated, options.Model, options.Settings ?? new BoardSettings(), options.RobotPort);
+        _robot?.Changed += () => Changed?.Invoke();
         _virtual = new BoardStation(_ => BoardConnection.To(_simulated), pages);
         _virtual.Changed += () => Changed?.Invoke();
         Main.IsShown = true;
@@ -38,7 +43,7 @@ internal sealed class BoardPair : IDisposable
     public event Action? Changed;
 
     /// <summary>The board that drives and is flashed, with the trouble of the one that listens if it has none itself.</summary>
-    public BoardView View => Main.View with { Problem = Main.View.Problem ?? (_virtual.IsShown ? _virtual.View.Problem : null) };
+    public BoardView View => Main.View with { Problem = Main.View.Problem ?? (_virtual.IsShown ? _virtual.View.Problem : null) ?? _robot?.Problem };
 
     private BoardStation Main => _wired ?? _virtual;
 
@@ -92,6 +97,7 @@ internal sealed class BoardPair : IDisposable
     {
         _wired?.Dispose();
         _virtual.Dispose();
+        _robot?.Dispose();
         _simulated.Dispose();
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.Recognition;
@@ -23,5 +24,5 @@ internal static class Feeding
     }
 
     public static void Play(this Recognizer recognizer, ReadOnlySpan<short> samples, Action<StepOutcome> stepped) =>
-        recognizer.Play(Transcriber.ToPcm(samples), 0, samples.Length, sizeof(short), stepped);
+        recognizer.Play(MemoryMarshal.AsBytes(samples).ToArray(), 0, samples.Length, sizeof(short), stepped);
 }

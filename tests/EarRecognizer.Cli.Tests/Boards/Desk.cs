@@ -78,9 +78,11 @@ internal sealed class Desk : IDisposable
 
     public JsonNode[] Json(params string[] arguments) => Lines(Run([.. arguments, "--json"]));
 
-    public Process Start(params string[] arguments)
+    public Process Start(params string[] arguments) => Start(Environment, arguments);
+
+    public Process Start(IReadOnlyDictionary<string, string> environment, params string[] arguments)
     {
-        _started.Add(Ear.Start(Environment, [.. arguments, "--json"]));
+        _started.Add(Ear.Start(environment, [.. arguments, "--json"]));
         return _started[^1];
     }
 

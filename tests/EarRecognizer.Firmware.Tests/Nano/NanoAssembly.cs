@@ -58,6 +58,9 @@ internal sealed class NanoAssembly
     public static NanoAssembly OfText(string name, string source, params NanoAssembly[] references) =>
         new(name, isProgram: false, [CSharpSyntaxTree.ParseText(source, Language, name + ".cs")], [Package(NanoPackage.CoreLibrary)], references);
 
+    public static NanoAssembly OfFiles(string name, IEnumerable<string> files, IEnumerable<string> packages) =>
+        new(name, isProgram: false, files.Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), Language, path)), packages.Select(Package), []);
+
     public static MetadataReference Package(string assembly) => Packages.GetOrAdd(assembly, name =>
     {
         NanoAssembly declared = OfText(name, DeviceDeclarations.Of(name));

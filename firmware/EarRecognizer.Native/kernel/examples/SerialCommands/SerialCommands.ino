@@ -1,0 +1,19 @@
+// Prints the commands in 16-bit samples at 8 kHz. They come over Serial here; read your microphone in its place.
+// First write the model beside this file: ear export drive --format c --out .
+#include <ear_recognizer.h>
+#include "drive_model.h"
+
+static ear_recognizer ear;
+static void heard(const ear_decision *word, void *) { if (word->is_accepted) Serial.println(word->word); }
+
+void setup() {
+    Serial.begin(921600);
+    const size_t words = ear_recognizer_words(drive_model, sizeof drive_model);
+    ear = {drive_model, sizeof drive_model, static_cast<int32_t *>(calloc(words, 4)), words, heard, nullptr, nullptr, nullptr, 0};
+    if (ear_start(&ear) != EAR_OK) Serial.println("There is too little RAM for this model. Try drive-light.");
+}
+
+void loop() {
+    int16_t hop[EAR_HOP];
+    ear_feed(&ear, hop, Serial.readBytes(reinterpret_cast<char *>(hop), sizeof hop) / 2, 1);
+}

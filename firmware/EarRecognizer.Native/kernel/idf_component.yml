@@ -1,0 +1,3 @@
+version: "1.0.0"
+description: Offline recognition of spoken commands. Samples in, decisions out, with no allocation.
+license: MIT

@@ -1,0 +1,150 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace EarRecognizer.Audio.Formats;
+
+/// <summary>Reads WAV, or raw 16-bit mono, from a stream that cannot seek and may never end. One WAV may follow another.</summary>
+internal sealed class PipeReader(Stream stream)
+{
+    private const int HeadBytes = 12;
+    private const int ChunkHeadBytes = 8;
+    private const int MostFormatBytes = 1024;
+
+    private readonly byte[] _bytes = new byte[1 << 14];
+    private byte[] _head = [];
+
+    /// <inheritdoc cref="StandardInput.Live"/>
+    public IEnumerable<short[]> Blocks(int? rawRate, Action assumedRate)
+    {
+        _head = Take(HeadBytes);
+        if (_head.Length == 0)
+        {
+            throw new AudioFormatException("it is empty", "Check the program that writes it");
+        }
+
+        foreach (float[] block in IsWav(_head) ? WavBlocks() : RawBlocks(rawRate, assumedRate))
+        {
+            yield return Pcm.ToShorts(block);
+        }
+    }
+
+    private static bool IsWav(byte[] head) => Container.Of(new MemoryStream(head)) == Container.Wav;
+
+    // A sample may look like the start of an MPEG frame, but hardly like a name.
+    private static bool IsOtherFormat(byte[] head) => head.AsSpan().StartsWith("ID3"u8) || (head[0] != 0xFF && Container.Of(new MemoryStream(head)) is not null);
+
+    /// <summary>The channels' mean. To weigh them as <see cref="ChannelMixer"/> does takes the whole recording.</summary>
+    private static float[] Mono(WavSource format, ReadOnlySpan<byte> frames)
+    {
+        float[] samples = new float[frames.Length / format.FrameBytes * format.Channels];
+        format.Decode(frames, samples);
+        float[] mono = new float[samples.Length / format.Channels];
+        for (int i = 0; i < samples.Length; i++)
+        {
+            mono[i / format.Channels] += float.IsFinite(samples[i]) ? Math.Clamp(samples[i], -1, 1) / format.Channels : 0;
+        }
+
+        return mono;
+    }
+
+    private IEnumerable<float[]> RawBlocks(int? rate, Action assumedRate)
+    {
+        if (rate is null)
+        {
+            if (IsOtherFormat(_head))
+            {
+                throw new AudioFormatException("it is neither WAV nor raw samples", "Convert it on the way, as with 'ffmpeg -i FILE -f wav -'");
+            }
+
+            assumedRate();
+        }
+
+        _head.CopyTo(_bytes, 0);
+        var format = new WavSource(new MemoryStream(WavWriter.ToBytes([])));
+        return Resampler.Resample(Frames(format, _head.Length, long.MaxValue), rate ?? AudioFile.SampleRate, AudioFile.SampleRate);
+    }
+
+    private IEnumerable<float[]> WavBlocks()
+    {
+        for (bool isFirst = true; ReadHeader(isFirst) is var (format, dataBytes); isFirst = false)
+        {
+            foreach (float[] block in Resampler.Resample(Frames(format, 0, dataBytes), format.Rate, AudioFile.SampleRate))
+            {
+                yield return block;
+            }
+
+            Skip(dataBytes == long.MaxValue ? 0 : dataBytes % 2);
+        }
+    }
+
+    /// <summary>Reads up to the next sound. Null at the end of the stream.</summary>
+    private (WavSource Format, long DataBytes)? ReadHeader(bool isFirst)
+    {
+        byte[] formatChunk = [];
+        for (byte[] chunk; (chunk = Take(ChunkHeadBytes)).Length == ChunkHeadBytes;)
+        {
+            long size = _head[3] == 'X' ? BinaryPrimitives.ReadUInt32BigEndian(chunk.AsSpan(4)) : BinaryPrimitives.ReadUInt32LittleEndian(chunk.AsSpan(4));
+            switch (Encoding.Latin1.GetString(chunk, 0, 4))
+            {
+                case "RIFF" or "RIFX" or "RF64" or "BW64":
+                    _head = [.. chunk, .. Take(HeadBytes - ChunkHeadBytes)];
+                    break;
+                case "fmt " when size <= MostFormatBytes:
+                    formatChunk = [.. chunk, .. Take((int)(size + (size % 2)))];
+                    break;
+                case "data" when formatChunk.Length > 0:
+                    return (Format(formatChunk), WavSource.IsPlaceholder(size) ? long.MaxValue : size);
+                case "data" or "fmt ":
+                    throw AudioFormatException.Damaged("its header leads to no sound");
+                case var name when name.Any(letter => letter is < ' ' or > '~'):
+                    throw new AudioFormatException("what follows its WAV header, or the length given there, is no part of a WAV", "Pipe raw samples, and give --rate");
+                default:
+                    Skip(size + (size % 2));
+                    break;
+            }
+        }
+
+        return isFirst ? throw AudioFormatException.Truncated("it ends inside its header") : null;
+    }
+
+    /// <summary>A file with this format and no sound, which can decode the stream's.</summary>
+    private WavSource Format(byte[] formatChunk)
+    {
+        try
+        {
+            return new WavSource(new MemoryStream([.. _head, .. formatChunk, .. "data\0\0\0\0"u8]));
+        }
+        catch (ForeignEncodingException foreign)
+        {
+            throw new AudioFormatException($"it is {foreign.Message}", "Convert it on the way, as with 'ffmpeg -i FILE -f wav -'");
+        }
+    }
+
+    /// <param name="held">How many of its bytes have been read already.</param>
+    private IEnumerable<float[]> Frames(WavSource format, int held, long leftBytes)
+    {
+        for (int count = -1; count != 0; leftBytes -= count)
+        {
+            count = leftBytes == 0 ? 0 : stream.Read(_bytes, held, (int)Math.Min(_bytes.Length - held, leftBytes));
+            int whole = (held + count) / format.FrameBytes * format.FrameBytes;
+            float[] block = Mono(format, _bytes.AsSpan(0, whole));
+            held += count - whole;
+            Array.Copy(_bytes, whole, _bytes, 0, held);
+            yield return block;
+        }
+    }
+
+    private byte[] Take(int count)
+    {
+        byte[] bytes = new byte[count];
+        return bytes[..stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false)];
+    }
+
+    private void Skip(long count)
+    {
+        for (int read = -1; count > 0 && read != 0; count -= read)
+        {
+            read = stream.Read(_bytes, 0, (int)Math.Min(_bytes.Length, count));
+        }
+    }
+}

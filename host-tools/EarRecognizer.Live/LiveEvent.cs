@@ -1,0 +1,24 @@
+namespace EarRecognizer.Live;
+
+/// <summary>Something that was heard, or that the robot was told.</summary>
+/// <param name="Name">As `ear simulate` has it, or one of the constants.</param>
+/// <param name="Code">What goes to the robot, if anything does.</param>
+internal sealed record LiveEvent(string Name, int? Code = null)
+{
+    public const string Wake = "wake";
+    public const string Exit = "exit";
+    public const string Recovered = "recovered";
+    public const string Unplugged = "unplugged";
+    public const string Reopened = "reopened";
+    public const string Unacknowledged = "unacknowledged";
+
+    /// <summary>Seconds of audio.</summary>
+    public double Time { get; init; }
+
+    public string? Word { get; init; }
+
+    public double? Confidence { get; init; }
+
+    /// <summary>What is wrong and its remedy.</summary>
+    public string? Problem { get; init; }
+}

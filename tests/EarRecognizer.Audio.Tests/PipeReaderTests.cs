@@ -1,0 +1,66 @@
+using System.Runtime.InteropServices;
+using EarRecognizer.Audio.Formats;
+using EarRecognizer.Common;
+
+namespace EarRecognizer.Audio.Tests;
+
+public class PipeReaderTests
+{
+    private const int HeaderBytes = 44;
+
+    private static readonly short[] Sound = [.. Enumerable.Range(0, 5000).Select(i => (short)(8000 * Math.Sin(i * 0.1)))];
+
+    [Theory]
+    [InlineData(8000, 1)]
+    [InlineData(44100, 7)]
+    [InlineData(48000, 100_000)]
+    public void WavAndRawGiveWhatTheFileGivesInAnyPieces(int rate, int piece)
+    {
+        byte[] wav = WavWriter.ToBytes(Sound, rate);
+        short[] file = AudioFile.Read(new MemoryStream(wav), "file");
+
+        Assert.Equal(file, Read(wav, piece));
+        Assert.Equal(file, Read(wav[HeaderBytes..], piece, rate));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0x7FFFF000)]
+    [InlineData(uint.MaxValue)]
+    public void AHeaderWithNoLengthLastsAsLongAsThePipe(uint placeholder)
+    {
+        byte[] wav = WavWriter.ToBytes(Sound);
+        MemoryMarshal.Write(wav.AsSpan(HeaderBytes - 4), placeholder);
+        Assert.Equal(Sound, Read(wav));
+    }
+
+    [Fact]
+    public void OtherChunksAreNoSoundAndAnotherWavMayFollow() =>
+        Assert.Equal([.. Sound, .. Sound], Read([.. WavWriter.ToBytes(Sound), .. "LIST\u0003\0\0\0abc\0"u8, .. WavWriter.ToBytes(Sound)]));
+
+    [Fact]
+    public void ChannelsAreAveraged()
+    {
+        byte[] wav = WavWriter.ToBytes([100, 300, -50, 10]);
+        (wav[22], wav[32]) = (2, 4);
+        Assert.Equal([200, -20], Read(wav, piece: 3));
+    }
+
+    [Theory]
+    [InlineData("", "it is empty")]
+    [InlineData("OggS and so on", "neither WAV nor raw")]
+    [InlineData("RIFF\0\0\0\0WAVEfmt ", "ends inside its header")]
+    [InlineData("RIFF\0\0\0\0WAVEdata\0\0\0\0", "leads to no sound")]
+    public void WhatCannotBeHeardIsNamed(string bytes, string cause) =>
+        Assert.Contains(cause, Assert.Throws<UserException>(() => Read(System.Text.Encoding.Latin1.GetBytes(bytes))).Message, StringComparison.Ordinal);
+
+    private static short[] Read(byte[] bytes, int piece = 1000, int? rate = null) =>
+        Pcm.Join([.. AudioFile.Explained("the pipe", new PipeReader(new Trickle(bytes, piece)).Blocks(rate, () => { }))]);
+
+    private sealed class Trickle(byte[] bytes, int piece) : MemoryStream(bytes)
+    {
+        public override bool CanSeek => false;
+
+        public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, piece));
+    }
+}

@@ -1,0 +1,25 @@
+using EarRecognizer.Audio;
+using EarRecognizer.TestSupport;
+
+namespace EarRecognizer.Cli.Tests.Listening.Rigs;
+
+/// <summary>Speech for <see cref="ToneModels"/>.</summary>
+internal static class ToneTalk
+{
+    private const int NoisePeak = 12;
+
+    /// <summary>A word every 1.5 s in a faintly noisy room, at 8 kHz. A '.' is a turn with no word.</summary>
+    public static short[] Say(string vowels)
+    {
+        const int lead = AudioFile.SampleRate * 3 / 4, turn = AudioFile.SampleRate * 3 / 2;
+        short[] sound = new Random(1).GetItems<short>([-NoisePeak, 0, NoisePeak], turn * vowels.Length);
+        foreach (var (index, vowel) in vowels.Index().Where(said => said.Item != '.'))
+        {
+            ToneWords.Say($"{vowel}", 100).CopyTo(sound, lead + (index * turn));
+        }
+
+        return sound;
+    }
+
+    public static short[] At(int rate, short[] sound) => Pcm.ToShorts(Resampler.Resample(Pcm.ToFloats(sound), AudioFile.SampleRate, rate));
+}
