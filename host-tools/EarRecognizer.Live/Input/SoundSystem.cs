@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EarRecognizer.Common;
 using SoundFlow.Abstracts.Devices;
 using SoundFlow.Backends.MiniAudio;
@@ -33,14 +34,14 @@ internal sealed class SoundSystem : IDisposable
     {
         try
         {
-            _engine = new MiniAudioEngine();
+            _engine = NativeChatter.Hushed(() => new MiniAudioEngine());
         }
         catch (Exception error) when (error is InvalidOperationException or DllNotFoundException or TypeInitializationException or PlatformNotSupportedException)
         {
             throw new UserException($"This computer's sound system cannot be used: {error.Message.Split('\n')[0].TrimEnd('.', ':', ' ')}. Check that it is running. {HowToPipe}", error);
         }
 
-        _devices = [.. _engine.CaptureDevices.Where(device => !Pretended.Any(name => device.Name.StartsWith(name, StringComparison.Ordinal)))];
+        _devices = [.. _engine.CaptureDevices.Where(IsReal)];
         Microphones = [.. _devices.Select((device, index) => new MicrophoneName(index + 1, device.Name, device.IsDefault))];
     }
 
@@ -73,10 +74,10 @@ internal sealed class SoundSystem : IDisposable
     {
         try
         {
-            AudioCaptureDevice device = _engine.InitializeCaptureDevice(
+            AudioCaptureDevice device = NativeChatter.Hushed(() => _engine.InitializeCaptureDevice(
                 _devices[microphone.Number - 1],
                 new AudioFormat { Format = SampleFormat.F32, Channels = 1, Layout = ChannelLayout.Mono, SampleRate = rate },
-                new MiniAudioDeviceConfig { PeriodSizeInMilliseconds = PeriodMs, Periods = Periods, NoFixedSizedCallback = true });
+                new MiniAudioDeviceConfig { PeriodSizeInMilliseconds = PeriodMs, Periods = Periods, NoFixedSizedCallback = true }));
             device.OnAudioProcessed += (samples, _) => heard(samples);
             device.Start();
         }
@@ -87,4 +88,8 @@ internal sealed class SoundSystem : IDisposable
     }
 
     public void Dispose() => _engine.Dispose();
+
+    /// <summary>ALSA also lists plug-ins that lead nowhere, and so have no formats. A busy card has none either, but its id has a colon.</summary>
+    private static bool IsReal(DeviceInfo device) => !Pretended.Any(name => device.Name.StartsWith(name, StringComparison.Ordinal))
+        && (!OperatingSystem.IsLinux() || device.SupportedDataFormats.Length > 0 || Marshal.PtrToStringUTF8(device.Id)?.Contains(':', StringComparison.Ordinal) == true);
 }

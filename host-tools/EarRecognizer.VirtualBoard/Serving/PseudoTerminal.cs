@@ -21,8 +21,9 @@ internal sealed class PseudoTerminal : IServedPort
 
     public PseudoTerminal()
     {
-        (int noControl, int nonBlocking) = OperatingSystem.IsLinux() ? (0x100, 0x800) : (0x20000, 0x4);
-        _master = Checked(posix_openpt(ReadWrite | noControl | nonBlocking));
+        // A child process that kept a descriptor would keep the terminal from hanging up.
+        (int noControl, int nonBlocking, int notInherited) = OperatingSystem.IsLinux() ? (0x100, 0x800, 0x80000) : (0x20000, 0x4, 0);
+        _master = Checked(posix_openpt(ReadWrite | noControl | nonBlocking | notInherited));
         Checked(grantpt(_master));
         Checked(unlockpt(_master));
         lock (Naming)
@@ -31,7 +32,7 @@ internal sealed class PseudoTerminal : IServedPort
             Name = Marshal.PtrToStringUTF8(name)!;
 
             // Otherwise the terminal would echo, and change line ends.
-            int slave = Checked(open(name, ReadWrite | noControl));
+            int slave = Checked(open(name, ReadWrite | noControl | notInherited));
             byte[] termios = new byte[TermiosBytes];
             Checked(tcgetattr(slave, termios));
             cfmakeraw(termios);

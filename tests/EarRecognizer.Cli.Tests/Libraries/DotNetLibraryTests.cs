@@ -45,7 +45,7 @@ public class DotNetLibraryTests
         Model model = version == 1 ? ModelFiles.Load(Repository.PathOf("tests/fixtures/v1/drive.earmodel")) : ToneModels.Full;
 
         // The last word is not yet answered when the sound ends.
-        short[] sound = ToneTalk.At(rate, version == 1 ? DemoSpeech.Samples()[..^6400] : ToneTalk.Say("aie")[..^3900]);
+        short[] sound = ToneTalk.At(rate, version == 1 ? DemoSpeech.Samples()[..21600] : ToneTalk.Say("aie")[..^3900]);
         var ear = new VoiceRecognizer(VoiceModel.Load(new MemoryStream(model.Bytes)), rate);
 
         VoiceCommand[] pushed = [.. sound.Chunk(block).SelectMany(samples => version == 1 ? ear.Push(samples) : ear.Push(Pcm.ToFloats(samples)))];

@@ -60,6 +60,16 @@ public sealed class MicrophoneTests : IDisposable
         Assert.InRange(AudioFile.Read(Corpus.Scan(_desk.Takes).Single().Path).Max() / (double)ToneWords.Say("a", 100).Max(), 0.7, 1.3);
     }
 
+    [SkippableFact]
+    public void WithNoSoundCardOrServerItSaysSoInOneLine()
+    {
+        Skip.If(!OperatingSystem.IsLinux() || Directory.Exists("/dev/snd"), "This computer may have a microphone.");
+
+        ProgramResult result = Ear.Run(new Dictionary<string, string> { ["PULSE_SERVER"] = "unix:/nonexistent" }, "listen");
+
+        Assert.Equal((ExitCode.Failed, $"error: {SoundSystem.NoMicrophone}\n"), (result.ExitCode, result.Errors));
+    }
+
     [Theory]
     [InlineData("default", 2)]
     [InlineData("3", 3)]
