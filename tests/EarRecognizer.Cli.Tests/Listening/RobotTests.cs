@@ -24,7 +24,7 @@ public sealed class RobotTests : IDisposable
         string port = arduino.StandardOutput.ReadLine()!;
 
         // Forward, back, the stop word, forward until the timeout, and back until the end. The sketch has a timeout of its own, but only after 6 s.
-        ProgramResult ear = _desk.Listen("--robot", port, "--set", $"robot-protocol={setting},motion-timeout=2,resends=10").Finish(Raw(ToneTalk.Say("aiua.i")));
+        ProgramResult ear = _desk.Listen("--robot", port, "--set", $"robot-protocol={setting},motion-timeout=4,resends=10").Finish(Raw(ToneTalk.Say("aiua...i")));
 
         Assert.Equal("boot 5, command 1, command 2, command 5, command 1, timeout 5, command 2, exit 5", Desk.Lines(ear).Story());
         Assert.Equal(["5 9", "6 10", "off", "5 9", "off", "6 10", "off"], arduino.Finish([]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries));

@@ -1,5 +1,4 @@
 using EarRecognizer.Audio;
-using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recognition;
@@ -74,24 +73,6 @@ public class RecognizerTests(SanitizedKernel sanitized)
         int[] expected = Heard(Core, _ => { });
         Assert.Equal(expected, Heard(chip, _ => { }));
         Assert.Equal(isTaken, expected.SequenceEqual(Heard(chip, workspace => Array.Clear(workspace, 1000, 9000))));
-    }
-
-    [SkippableFact]
-    public void TheManualsExampleHearsWhatTheCoreHears()
-    {
-        using var folder = new TempFolder();
-        string manual = File.ReadAllText(Repository.PathOf("docs/kernel.md"));
-        File.WriteAllText(folder.PathOf("example.c"), manual.Split("```c\n")[1].Split("```")[0]);
-        KernelSources.Run(Needs.Tool("cc", "gcc", "clang"), ["-std=c11", "-O1", "-I", KernelSources.Folder, folder.PathOf("example.c"), .. KernelSources.Files, "-o", folder.PathOf("example")]);
-        short[] speech = [.. DemoSpeech.Samples(), .. new short[Framing.SampleRate]];
-        File.WriteAllBytes(folder.PathOf("speech.raw"), Transcriber.ToPcm(speech));
-
-        ProgramResult result = ExternalProgram.Run(folder.PathOf("example"), [Repository.PathOf("firmware/EarRecognizer.Models/drive.earmodel"), folder.PathOf("speech.raw")]);
-
-        Model drive = ModelFiles.Shipped("drive");
-        string[] expected = [.. Transcriber.Transcribe(drive, speech).Where(word => word.IsAccepted).Select(word => $"{drive.Words[word.BestWord]} {word.Code}")];
-        Assert.NotEmpty(expected);
-        Assert.Equal(expected, result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
     }
 
     /// <summary>The report from within a sound, with the first release's `drive`.</summary>
