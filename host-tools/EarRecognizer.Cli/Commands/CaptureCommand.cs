@@ -88,6 +88,11 @@ internal sealed class CaptureCommand
                 log.Summary(plan, store.Folder);
             }
 
+            if (feed?.HasLostSound == true)
+            {
+                Terminal.Warn("Some of the microphone's sound was lost, because it was unplugged or the computer was too busy. Listen to the takes.");
+            }
+
             return feed?.Error is { } error ? throw error : Conclude(board, plan, shortfall);
         });
     }

@@ -35,6 +35,9 @@ internal sealed class InputFeed : IAudioFeed
 
     public bool SetsPace { get; private set; } = true;
 
+    /// <summary>The board fell so far behind a microphone that sound was dropped.</summary>
+    public bool HasLostSound { get; private set; }
+
     /// <summary>What ended the input early. It cannot be thrown where the firmware would catch it.</summary>
     public UserException? Error { get; private set; }
 
@@ -55,6 +58,7 @@ internal sealed class InputFeed : IAudioFeed
         }
 
         SoundRead read = Next(samples);
+        HasLostSound |= read == SoundRead.SoundAfterGap;
         (HasEnded, SetsPace) = (read == SoundRead.Ended, read is SoundRead.Sound or SoundRead.SoundAfterGap);
         if (SetsPace)
         {
