@@ -61,7 +61,7 @@ internal sealed class CaptureCommand
         using SoundInput? input = _sound.IsGiven(parsed) ? _sound.Open(parsed) : null;
         InputFeed? feed = input is null ? null : new InputFeed(input);
         using SimulatedBoard? simulated = feed is null ? null : new SimulatedBoard(new BoardOptions { RealTime = true, Audio = feed });
-        BoardConnection Connect(CancellationToken cancel) => simulated is null ? BoardConnection.Open(parsed.GetValue(_port), parsed.GetValue(_audio), cancel) : BoardConnection.To(simulated);
+        BoardConnection Connect(CancellationToken cancel) => simulated is null ? BoardConnection.Open(parsed.GetValue(_port), parsed.GetValue(_audio), cancel) : ConnectQuickly(simulated);
         return BoardAccess.Run(Connect, "Nothing was recorded.", (board, cancel) =>
         {
             store.CheckWritable(words[0]);
@@ -95,6 +95,15 @@ internal sealed class CaptureCommand
 
             return feed?.Error is { } error ? throw error : Conclude(board, plan, shortfall);
         });
+    }
+
+    /// <summary>On a real board's line a take would trail the voice by seconds.</summary>
+    private static BoardConnection ConnectQuickly(SimulatedBoard simulated)
+    {
+        const int quickBaud = 10 * PcLink.Baud;
+        BoardConnection board = BoardConnection.To(simulated);
+        simulated.PcCable.Baud = quickBaud;
+        return board;
     }
 
     private static int Conclude(BoardConnection board, CapturePlan plan, string? shortfall)
