@@ -14,13 +14,14 @@ internal sealed class TrainingOptions
 
     private readonly Argument<string[]> _corpora = new("CORPUS") { Description = "Folders with a subfolder of recordings for each word.", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> _out = new("--out", "-o") { Description = "The model file to write.", HelpName = "FILE", Required = true };
-    private readonly Option<string> _language = new("--language") { Description = "The espeak-ng language of typed words and of the --talk texts.", DefaultValueFactory = _ => "en" };
+    private readonly Option<string> _language = new("--language") { Description = "The espeak-ng language of typed words and of the --talk texts. Default: en.", HelpName = "L" };
     private readonly Option<string[]> _talk = new("--talk") { Description = "A folder of sentences, each with its text in a .txt file of the same name. May be repeated.", HelpName = "DIR" };
     private readonly Option<string[]> _other = new("--other") { Description = "A folder of further speech that holds no commands. May be repeated.", HelpName = "DIR" };
     private readonly Option<string[]> _noise = new("--noise") { Description = "A folder or file of noise to train in. May be repeated.", HelpName = "DIR" };
     private readonly Option<string[]> _rooms = new("--rooms") { Description = "A folder of rooms' impulse responses to train in. May be repeated.", HelpName = "DIR" };
     private readonly Option<string[]> _exclude = SharedOptions.List("--exclude", "Names of files or word folders to leave out.");
     private readonly Option<bool> _holdAside = new("--hold-aside") { Description = "Leave a fixed fifth of the --other recordings out, to measure on." };
+    private readonly Option<bool> _holdSpeakers = new("--hold-speakers") { Description = "Leave a fixed tenth of the speakers out, to choose a threshold on." };
     private readonly Option<int?> _epochs = new("--epochs") { Description = "How long the network trains. Fewer are quicker and less accurate.", HelpName = "N" };
     private readonly Option<int> _seed = new("--seed") { Description = "The same seed and data give the same bytes.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private readonly Option<string> _name = new("--name") { Description = "A name to store in the model, which 'inspect' and 'doctor' show. Default: the recipe." };
@@ -31,7 +32,7 @@ internal sealed class TrainingOptions
     public Command Command(string name, string description, params Option[] own)
     {
         var command = new Command(name, description) { _corpora };
-        Array.ForEach([_out, .. own, _language, _talk, _other, _noise, _rooms, _exclude, _holdAside, _epochs, _seed, _name, Json], command.Add);
+        Array.ForEach([_out, .. own, _language, _talk, _other, _noise, _rooms, _exclude, _holdAside, _holdSpeakers, _epochs, _seed, _name, Json], command.Add);
         return command;
     }
 
@@ -60,12 +61,16 @@ internal sealed class TrainingOptions
         RoomPaths = parsed.GetValue(_rooms) ?? [],
         Excluded = parsed.GetValue(_exclude) ?? [],
         HoldsOthersAside = parsed.GetValue(_holdAside),
+        HoldsSpeakersAside = parsed.GetValue(_holdSpeakers),
     };
+
+    /// <summary>Null where none was given.</summary>
+    public string? Language(ParseResult parsed) => parsed.GetValue(_language);
 
     /// <summary>Adds these options to a request that is otherwise complete.</summary>
     public TrainingRequest Complete(TrainingRequest request, ParseResult parsed, IWorkLog log)
     {
-        request = request with { Name = parsed.GetValue(_name), Seed = parsed.GetValue(_seed), Language = parsed.GetRequiredValue(_language), Epochs = parsed.GetValue(_epochs) };
+        request = request with { Name = parsed.GetValue(_name), Seed = parsed.GetValue(_seed), Language = Language(parsed) ?? request.Language, Epochs = parsed.GetValue(_epochs) };
         return request with { Checkpoint = new Checkpoint(parsed.GetRequiredValue(_out) + CheckpointSuffix, request.Fingerprint(), log) };
     }
 
