@@ -1,3 +1,3 @@
-version: "1.0.0"
+version: "1.1.0"
 description: Offline recognition of spoken commands. Samples in, decisions out, with no allocation.
 license: MIT

@@ -18,6 +18,9 @@ internal sealed class DemoView
     private const double SoundRangeDb = 54;
     private const string Bars = " ▁▂▃▄▅▆▇█";
 
+    /// <summary>The firmware lights a code within this time of sending it.</summary>
+    private static readonly TimeSpan LedDelay = TimeSpan.FromMilliseconds(20);
+
     private readonly SimulatedBoard _board;
     private readonly FloorMap _floor = new();
     private readonly (int Swing, bool InWord)[] _sound = new (int, bool)[SoundColumns];
@@ -30,9 +33,9 @@ internal sealed class DemoView
         board.Robot.Acted += acted => _codes.Add((acted, board.Panel.Leds));
         board.Panel.Changed += leds =>
         {
-            if (leds.Acknowledge && _codes.Count > 0 && leds.Code == _codes[^1].Leds.Code)
+            if (_codes is [.., var last] && (board.Now - last.Acted.Time < LedDelay || (leds.Acknowledge && leds.Code == last.Leds.Code)))
             {
-                _codes[^1] = (_codes[^1].Acted, leds);
+                _codes[^1] = (last.Acted, leds);
             }
         };
     }
