@@ -145,7 +145,14 @@ namespace EarRecognizer.Core
                     return ScoreFrame() ? StepOutcome.ScoredFrame : StepOutcome.PassedFrame;
                 }
 
-                EndRun();
+                if (pick == Pick.Noise)
+                {
+                    _decider.Abandon();
+                }
+                else
+                {
+                    EndRun();
+                }
             }
 
             _hasDecision = false;

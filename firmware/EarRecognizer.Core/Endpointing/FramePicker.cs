@@ -9,6 +9,9 @@ namespace EarRecognizer.Core
 
         /// <summary>A run of frames is over.</summary>
         End,
+
+        /// <summary>A run is over, and its sound has proved to be the noise, such as the room at the first sample.</summary>
+        Noise,
     }
 
     /// <summary>
@@ -151,8 +154,9 @@ namespace EarRecognizer.Core
             Hop = heardHop;
             EndHop = sound.LastLoudHop + 1;
             _firstHop = NoHop;
+            Pick end = sound.IsNoise ? Pick.Noise : Pick.End;
             _ended.RemoveOldest();
-            return Pick.End;
+            return end;
         }
 
         private long FirstHopOf(Sound sound) => (AnswersSounds ? sound.StartHop : sound.OpenedHop) - _timing.LeadHops;

@@ -101,7 +101,7 @@ const int16_t *ear_frame_of(const ear_listener *listener, const int16_t *ring, i
 bool ear_any_mark(const ear_marks *marks, int32_t mark, int64_t first, int64_t last);
 
 /* FramePicker. */
-typedef enum { EAR_PICK_NOTHING, EAR_PICK_FRAME, EAR_PICK_END } ear_pick;
+typedef enum { EAR_PICK_NOTHING, EAR_PICK_FRAME, EAR_PICK_END, EAR_PICK_NOISE } ear_pick;
 
 typedef struct {
     ear_hop hop;

@@ -50,5 +50,5 @@ ear_pick ear_pick_next(ear_picker *picker, const ear_plan *plan, const ear_liste
     picker->end_hop = sound->last_loud_hop + 1;
     picker->first_hop = EAR_LONG_AGO;
     picker->has_ended = false;
-    return EAR_PICK_END;
+    return sound->is_noise ? EAR_PICK_NOISE : EAR_PICK_END;
 }

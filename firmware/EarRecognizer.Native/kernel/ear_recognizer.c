@@ -157,6 +157,8 @@ static void step(const session *now, bool sound_ended)
     }
     if (pick == EAR_PICK_END) {
         end_run(now);
+    } else if (pick == EAR_PICK_NOISE) {
+        state->decider.is_open = false;
     }
 }
 
