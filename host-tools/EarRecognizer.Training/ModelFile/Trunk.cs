@@ -20,10 +20,7 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
     /// A taught state's score is this share of the distance to the nearest centre, less the distance to the state.
     /// So an unusual sound, as in noise, counts less against the word.
     /// </summary>
-    private static float CentreShare => Tune.O("al", 0.55);
-
-    /// <summary>Three takes place a word's edges less surely than a crowd does.</summary>
-    private static float TaughtSkipCost => Tune.O("tskip", 2);
+    private const float CentreShare = 0.55f;
 
     /// <summary>The log-odds of speech, summed over hops, that open an utterance.</summary>
     public const float SpeechEvidence = 4;
@@ -49,7 +46,7 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
             : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or from release 1.0. Train it again with this release, or start from 'drive'.");
 
     public ModelBuilder With(string name, string recipe, Vocabulary vocabulary, IReadOnlyList<WordHmm> words) =>
-        new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], SkipCostFor(words), SpeechEvidence / Pace.HopsPerStep), Evidence.Decision);
+        new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], SkipCost, SpeechEvidence / Pace.HopsPerStep), Evidence.Decision);
 
-    private float SkipCostFor(IReadOnlyList<WordHmm> words) => IsLight ? WordLoss.GatedSkipCost : words.All(word => word.Background == CentreBackground) ? TaughtSkipCost : Tune.O("skip", WordLoss.SkipCost);
+    private float SkipCost => IsLight ? WordLoss.GatedSkipCost : WordLoss.SkipCost;
 }

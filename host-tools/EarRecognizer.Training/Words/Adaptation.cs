@@ -11,6 +11,10 @@ namespace EarRecognizer.Training.Words;
 /// </summary>
 internal static class Adaptation
 {
+    private const int SceneCount = 300;
+    private const double CommandWeight = 14;
+    private const double Harshness = 0.4;
+
     /// <param name="takes">By word, for some of the words that the ground <see cref="Ground.HasTrained"/>.</param>
     public static Trunk Apply(Ground ground, Vocabulary vocabulary, IReadOnlyList<Spoken[]> takes, Surroundings surroundings, int seed)
     {
@@ -18,23 +22,23 @@ internal static class Adaptation
         int stopWord = vocabulary.StopWord < 0 ? WordTrial.NoWord : Array.IndexOf(trained, vocabulary.Words[vocabulary.StopWord].Text);
         CausalNetwork network = NetworkImporter.Import(ground.Trunk, [.. trained.Select(word => ground.Words[word])]);
         var maker = new ExampleMaker(
-            new Cast { Commands = takes, CommandWeight = Tune.O("acw", 14) },
-            surroundings with { Harshness = Tune.O("ah", 0.4) },
+            new Cast { Commands = takes, CommandWeight = CommandWeight },
+            surroundings with { Harshness = Harshness },
             new Labeller(trained.Index().ToDictionary(word => word.Item, word => word.Index, WordNames.Comparer), stopWord),
             network.Shape);
         var schedule = new NetworkSchedule(Rounds: 1)
         {
-            PassesPerRound = (int)Tune.O("apass", 2),
-            Rate = Tune.O("alr", 0.002),
+            PassesPerRound = 2,
+            Rate = 0.002f,
             Decay = 0,
             PhoneWeight = 0,
             VoiceWeight = 0,
             SpeechWeight = 0.02f,
             StopWord = stopWord,
             ExamplesPerShard = network.Shape.IsLight ? 8 : 2,
-            TrainedLayers = (int)Tune.O("alayers", 1),
+            TrainedLayers = 1,
         };
-        new NetworkTrainer(network, schedule).Train(round => maker.Round((int)Tune.O("asc", 300), seed, round), seed, Common.IWorkLog.None);
+        new NetworkTrainer(network, schedule).Train(round => maker.Round(SceneCount, seed, round), seed, Common.IWorkLog.None);
         IntegerLayer[] layers = [.. ground.Trunk.Quantizer.Layers.Select((layer, index) => index < schedule.TrainedLayers ? NetworkExporter.Round(network, index) : layer)];
         return ground.Trunk with { Quantizer = ground.Trunk.Quantizer with { Layers = layers } };
     }

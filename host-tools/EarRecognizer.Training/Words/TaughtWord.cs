@@ -10,6 +10,7 @@ internal sealed class TaughtWord
 
     private const double StepsPerState = 2;
     private const int Folds = 3;
+    private const double EvidenceBits = 3;
 
     /// <summary>The hearings of each fold that measure the fit. More would only take longer.</summary>
     private const int MeasuredHearings = 8;
@@ -49,7 +50,7 @@ internal sealed class TaughtWord
     {
         Row[] states = [.. _means.Select(Row.Around).Select(row => row with { Bias = row.Bias - (float)leastFit })];
         var hmm = new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.CentreBackground);
-        return _trunk.Evidence.AcceptedFrom(hmm, role == Role.Command ? Tune.O("ev", 3) : Tune.O("evs", 3), role == Role.Stop);
+        return _trunk.Evidence.AcceptedFrom(hmm, EvidenceBits, role == Role.Stop);
     }
 
     private double Fit(Hearing hearing, float[][] means)

@@ -11,6 +11,13 @@ internal static class TypedWord
     /// <summary>Each takes a step, so no sound may be shorter than 60 ms.</summary>
     private const int StatesPerPhone = 4;
 
+    /// <summary>A step counts for the word while its sound is within this many nats of the likeliest.</summary>
+    private const float PhoneAllowance = 1.5f;
+
+    // The evidence, in bits, from which a word is accepted. One that is spotted anywhere has many more chances to be wrong.
+    private const double CommandEvidence = -1;
+    private const double SpottedEvidence = 3;
+
     private const int HearingsPerTake = 3;
     private const int HearingsPerOtherTake = 2;
 
@@ -23,7 +30,7 @@ internal static class TypedWord
         double share = (double)(count - parts.Length) / parts.Sum(phones => phones.Length);
         return [.. parts.SelectMany(phones =>
         {
-            Row[] halves = [.. PhoneStates.Of(phones).Select(state => trunk.Phones[state] with { Bias = trunk.Phones[state].Bias + Tune.O("th", 1.5) })];
+            Row[] halves = [.. PhoneStates.Of(phones).Select(state => trunk.Phones[state] with { Bias = trunk.Phones[state].Bias + PhoneAllowance })];
             int states = Math.Max(1, (int)(share * phones.Length));
             Row At(double place) => halves[(int)(place * halves.Length / states)];
             return Enumerable.Range(0, states).Select(state => At(state + 0.25).Towards(At(state + 0.75), 0.5f)).Append(trunk.Phones[PhoneStates.Silence]);
@@ -45,6 +52,6 @@ internal static class TypedWord
 
     public static WordHmm ToHmm(Trunk trunk, Row[] states, Role role) => trunk.Evidence.AcceptedFrom(
         new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.PhoneBackground),
-        role switch { Role.Stop => Tune.O("tevs", 3), Role.Wake => Tune.O("tevw", 3), _ => Tune.O("tev", 0) },
+        role == Role.Command ? CommandEvidence : SpottedEvidence,
         role == Role.Stop);
 }

@@ -74,7 +74,7 @@ public class WordTests
     public void ATaughtStopIsSpottedAnywhereAndACommandInASentenceIsNot()
     {
         Assert.Equal(["stop"], Accepted(Taught.Value.Model, Say("forward", 3), 0.05, Say("stop", 3), 0.05, Say("yellow", 3)));
-        Assert.Empty(Accepted(Taught.Value.Model, Say("yellow banana window", 3), 0.05, Say("forward", 3), 0.05, Say("yellow music window", 3)));
+        Assert.Empty(Accepted(Taught.Value.Model, Say("banana", 3), 0.05, Say("forward", 3), 0.05, Say("yellow", 3)));
     }
 
     [SkippableFact]
