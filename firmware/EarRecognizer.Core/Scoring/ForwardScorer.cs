@@ -69,8 +69,8 @@ namespace EarRecognizer.Core
             {
                 bool isSpotted = _isSpotted[hmm];
 
-                // A word with a background was never trained against the room, which lasts for ever. So it gains nothing by waiting there.
-                int background = backgrounds[hmm], leastStayQ8 = background != 0 && _quietStepsLeft == 0 ? 0 : -UnreachedQ8;
+                // A noise may last for ever, so no word gains by waiting in it, except a spotted one that was trained against that.
+                int background = backgrounds[hmm], leastStayQ8 = _quietStepsLeft == 0 && (background != 0 || !isSpotted) ? 0 : -UnreachedQ8;
                 int lastQ8 = Advance(firstStates[hmm], firstStates[hmm + 1] - 1, isSpotted ? 0 : _leadQ8, backgroundsQ8[background], leastStayQ8);
                 int skippedQ8 = endedQ8[hmm] + _skipQ8;
                 costsQ8[hmm] = endedQ8[hmm] = lastQ8 < skippedQ8 || _pauseSteps == 0 ? lastQ8 : skippedQ8;

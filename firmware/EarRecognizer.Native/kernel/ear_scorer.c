@@ -76,8 +76,8 @@ void ear_forward_step(const ear_memory *memory, const uint8_t *codes, bool is_fi
         bool is_spotted = ear_is_spotted(plan, hmm);
         int32_t background = hmms->backgrounds[hmm];
 
-        /* A word with a background was never trained against the room, so it gains nothing by waiting there. */
-        int32_t least_stay_q8 = background != 0 && scoring->quiet_steps_left == 0 ? 0 : -EAR_UNREACHED_Q8;
+        /* No word gains by waiting in a noise, except a spotted one that was trained against that. */
+        int32_t least_stay_q8 = scoring->quiet_steps_left == 0 && (background != 0 || !is_spotted) ? 0 : -EAR_UNREACHED_Q8;
         int32_t last_q8 = advance(memory, first, first + hmms->states[hmm], is_spotted ? 0 : scoring->lead_q8,
                                   backgrounds_q8[background], least_stay_q8);
         int32_t skipped_q8 = scoring->ended_q8[hmm] + hmms->skip_cost_q8;

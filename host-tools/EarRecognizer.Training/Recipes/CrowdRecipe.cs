@@ -21,7 +21,8 @@ internal static class CrowdRecipe
     private const int ExportScenes = 400;
 
     // The log-odds, in bits, that the network must give a word for it to be accepted.
-    private const double CommandEvidence = 1;
+    private const double CommandEvidence = 0;
+    private const double LightCommandEvidence = 1;
     private const double StopEvidence = 1;
 
     /// <summary>As large as the stock image can score in time. It is too small to gain from a trunk, and starts from nothing.</summary>
@@ -40,7 +41,8 @@ internal static class CrowdRecipe
         schedule = schedule with { Rounds = (scenes + MostScenesPerRound - 1) / MostScenesPerRound };
         new NetworkTrainer(network, schedule).Train(round => maker.Round(scenes / schedule.Rounds, request.Seed, round), request.Seed, log, request.Checkpoint?.For("crowd"));
         var (trunk, hmms) = new NetworkExporter(network, sample).Export(new Random(request.Seed));
-        return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? StopEvidence : CommandEvidence, index == words.StopWord)));
+        double commandEvidence = request.Light ? LightCommandEvidence : CommandEvidence;
+        return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? StopEvidence : commandEvidence, index == words.StopWord)));
     }
 
     private static NetworkSchedule Schedule(bool isLight) => isLight
