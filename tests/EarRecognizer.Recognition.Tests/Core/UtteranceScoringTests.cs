@@ -75,7 +75,7 @@ public class UtteranceScoringTests
             {
                 float[] sound = rows.Sound(codes[frame]);
                 double bits = Bits(Score(hmm.States[state], sound) - (background == 0 ? 0 : rival.Rows.Max(row => Score(row, sound))) - (stays ? hmm.Stay : hmm.Enter)[state]);
-                return stays && background != 0 && frame <= quietFrames ? Math.Max(bits, 0) : bits;
+                return stays && (background != 0 || word != Stop) && frame <= quietFrames ? Math.Max(bits, 0) : bits;
             }
 
             double EndingAt(int last) => -Math.Log2(Enumerable.Range(0, last + 1).Sum(first => Paths.All(last + 1 - first, states).Sum(path => double.Exp2(
