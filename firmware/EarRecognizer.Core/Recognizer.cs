@@ -92,7 +92,7 @@ namespace EarRecognizer.Core
             set => Mark(HopMarks.Attended, value);
         }
 
-        /// <summary>Set it while the microphone may hear your own beeps. A sound that lies wholly in that time gets no answer, unless it is the stop word.</summary>
+        /// <summary>Set it while the microphone may hear your own beeps. A sound that lies wholly in that time gets no answer, unless it is a spotted stop.</summary>
         public bool HearsOwnSound
         {
             get => (_listener.Marks.Next & HopMarks.Foreign) == 0;
@@ -145,14 +145,7 @@ namespace EarRecognizer.Core
                     return ScoreFrame() ? StepOutcome.ScoredFrame : StepOutcome.PassedFrame;
                 }
 
-                if (pick == Pick.Noise)
-                {
-                    _decider.Abandon();
-                }
-                else
-                {
-                    EndRun();
-                }
+                EndRun();
             }
 
             _hasDecision = false;
@@ -200,7 +193,7 @@ namespace EarRecognizer.Core
                 Open(_frames.StartHop, _frames.StartHop);
             }
 
-            _hasDecision = _decider.IsOpen && _decider.Close(_costsQ8, _frames.EndHop, _frames.Hop, ScoredFrames, _frames.IsWhole, Decision);
+            _hasDecision = _decider.IsOpen && _decider.Close(_costsQ8, _frames.EndHop, _frames.Hop, ScoredFrames, _frames.IsWhole, Decision, _frames.IsNoise);
         }
 
         private void Open(long startHop, long firstFrameHop)

@@ -66,11 +66,13 @@ public class DelayTests
     public void TheKernelScoresEveryFrameOfDriveInAPartOfTheTime(bool isWatched, bool refusesInternalRam, double leastLoad, double mostLoad)
     {
         using var bench = new Bench(DemoSpeech.Samples(), options: new BoardOptions { RefusesInternalRam = refusesInternalRam }, model: ModelFiles.Shipped("drive"));
-        using BoardConnection pc = bench.Connect();
-        pc.Watch(isWatched ? LiveTopics.All : LiveTopics.None);
-        (TimeSpan from, TimeSpan idle, long frames) = (pc.Now, bench.Board.Idle, bench.Board.FramesScored);
-        pc.Poll(Seconds(12));
-        Assert.InRange(1 - ((bench.Board.Idle - idle) / (pc.Now - from)), leastLoad, mostLoad);
+        using BoardConnection? pc = isWatched ? bench.Connect() : null;
+        pc?.Watch(LiveTopics.All);
+        bench.Board.RunUntil(() => bench.Board.FramesScored > 0, Seconds(10));
+        (TimeSpan from, TimeSpan idle, long frames) = (bench.Board.Now, bench.Board.Idle, bench.Board.FramesScored);
+        pc?.Poll(Seconds(12));
+        bench.Board.RunUntil(() => bench.Board.Now >= from + Seconds(12), Seconds(13));
+        Assert.InRange(1 - ((bench.Board.Idle - idle) / (bench.Board.Now - from)), leastLoad, mostLoad);
         Assert.InRange(Units.Seconds((int)(bench.Board.FramesScored - frames)), 11.9, 12.1);
     }
 

@@ -140,7 +140,8 @@ namespace EarRecognizer.Core
         /// <param name="endHop">The hop after the last one with speech.</param>
         /// <param name="lastHop">The last hop that was heard of it.</param>
         /// <param name="isScored">False if some of its frames could not be scored.</param>
-        internal bool Close(int[] costsQ8, long endHop, long lastHop, int frames, bool isScored, Decision decision)
+        /// <param name="isNoise">It was steady, as a motor is. Only a stop that is held so long counts.</param>
+        internal bool Close(int[] costsQ8, long endHop, long lastHop, int frames, bool isScored, Decision decision, bool isNoise = false)
         {
             IsOpen = false;
             endHop = endHop > _startHop ? endHop : _startHop + 1;
@@ -153,8 +154,9 @@ namespace EarRecognizer.Core
             int marginQ8 = counts ? RivalCostQ8(costsQ8, best, followsWake ? _spottedWord : best) - costsQ8[best] : 0;
             int doubtQ8 = _model.Version == 1 || _model.IsSpotted(best) ? 0 : _conversation.DoubtQ8(_startHop);
             int confidenceQ15 = counts ? Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, marginQ8, frames) - doubtQ8) : 0;
-            bool isAccepted = counts && confidenceQ15 >= ThresholdForQ15(_model, best, endHop - _startHop, _thresholdQ15);
-            if (!isAccepted && _model.Version > 1 && endHop - _startHop < LeastSpeechHops)
+            bool isAccepted = counts && confidenceQ15 >= ThresholdForQ15(_model, best, endHop - _startHop, _thresholdQ15)
+                && (!isNoise || _model.Codes[best] == _model.StopCode);
+            if (!isAccepted && _model.Version > 1 && (isNoise || endHop - _startHop < LeastSpeechHops))
             {
                 return false;
             }
@@ -194,7 +196,7 @@ namespace EarRecognizer.Core
             bool stops = decision.IsAccepted && _model.Codes[word] == _model.StopCode, wakes = decision.IsAccepted && word == _model.WakeWord;
             _hasStop |= stops;
             if (decision.StartHop < WantedFromHop || !_marks.Any(HopMarks.Attended, decision.StartHop, decision.EndHop - 1)
-                || (!stops && !_marks.Any(HopMarks.Foreign, decision.StartHop, decision.EndHop - 1)))
+                || (!(stops && _model.IsSpotted(word)) && !_marks.Any(HopMarks.Foreign, decision.StartHop, decision.EndHop - 1)))
             {
                 return false;
             }

@@ -9,9 +9,6 @@ namespace EarRecognizer.Core
 
         /// <summary>A run of frames is over.</summary>
         End,
-
-        /// <summary>A run is over, and its sound has proved to be the noise, such as the room at the first sample.</summary>
-        Noise,
     }
 
     /// <summary>
@@ -53,6 +50,9 @@ namespace EarRecognizer.Core
 
         /// <summary>At the end of a run: none of its frames was passed over.</summary>
         internal bool IsWhole;
+
+        /// <summary>At the end of a run: its sound has proved to be the noise, as the room at the first sample does.</summary>
+        internal bool IsNoise;
 
         private readonly Listener _listener;
         private readonly Endpointer _endpointer;
@@ -134,7 +134,7 @@ namespace EarRecognizer.Core
             if (firstHop != _firstHop)
             {
                 _nextHop = _firstHop = firstHop;
-                StartHop = sound.StartHop;
+                StartHop = firstHop + _timing.LeadHops;
                 Index = -1;
             }
 
@@ -154,9 +154,9 @@ namespace EarRecognizer.Core
             Hop = heardHop;
             EndHop = sound.LastLoudHop + 1;
             _firstHop = NoHop;
-            Pick end = sound.IsNoise ? Pick.Noise : Pick.End;
+            IsNoise = sound.IsNoise;
             _ended.RemoveOldest();
-            return end;
+            return Pick.End;
         }
 
         private long FirstHopOf(Sound sound) => (AnswersSounds ? sound.StartHop : sound.OpenedHop) - _timing.LeadHops;

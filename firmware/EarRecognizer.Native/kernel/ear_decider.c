@@ -30,7 +30,8 @@ static bool answer(ear_decider *decider, const ear_evidence *evidence, ear_decis
     decider->has_stop = decider->has_stop || stops;
     if (decision->start_hop < decider->wanted_from_hop ||
         !ear_any_mark(evidence->marks, EAR_ATTENDED, decision->start_hop, decision->end_hop - 1) ||
-        (!stops && !ear_any_mark(evidence->marks, EAR_FOREIGN, decision->start_hop, decision->end_hop - 1))) {
+        (!(stops && evidence->plan->version > 1) &&
+         !ear_any_mark(evidence->marks, EAR_FOREIGN, decision->start_hop, decision->end_hop - 1))) {
         return false;
     }
 
@@ -124,7 +125,8 @@ bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, e
     return false;
 }
 
-bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int64_t end_hop, int64_t last_hop, ear_decision *decision)
+bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int64_t end_hop, int64_t last_hop, bool is_noise,
+                         ear_decision *decision)
 {
     const ear_plan *plan = evidence->plan;
     const ear_vocabulary *words = &plan->vocabulary;
@@ -140,8 +142,9 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
     int32_t margin_q8 = counts ? rival_cost_q8(evidence, best, follows_wake ? spotted : best) - evidence->costs_q8[best] : 0;
     int32_t doubt_q8 = plan->version == 1 || ear_is_spotted(plan, best) ? 0 : ear_conversation_doubt_q8(&decider->conversation, start_hop);
     int32_t confidence_q15 = counts ? ear_logistic_q15(ear_log_odds_q8(words, margin_q8, evidence->frames) - doubt_q8) : 0;
-    bool is_accepted = counts && confidence_q15 >= threshold_for_q15(words, best, end_hop - start_hop, decider->threshold_q15);
-    if (!is_accepted && plan->version > 1 && end_hop - start_hop < LEAST_SPEECH_HOPS) {
+    bool is_accepted = counts && confidence_q15 >= threshold_for_q15(words, best, end_hop - start_hop, decider->threshold_q15) &&
+                       (!is_noise || words->codes[best] == words->stop_code);
+    if (!is_accepted && plan->version > 1 && (is_noise || end_hop - start_hop < LEAST_SPEECH_HOPS)) {
         return false;
     }
 

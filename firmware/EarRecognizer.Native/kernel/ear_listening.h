@@ -101,7 +101,7 @@ const int16_t *ear_frame_of(const ear_listener *listener, const int16_t *ring, i
 bool ear_any_mark(const ear_marks *marks, int32_t mark, int64_t first, int64_t last);
 
 /* FramePicker. */
-typedef enum { EAR_PICK_NOTHING, EAR_PICK_FRAME, EAR_PICK_END, EAR_PICK_NOISE } ear_pick;
+typedef enum { EAR_PICK_NOTHING, EAR_PICK_FRAME, EAR_PICK_END } ear_pick;
 
 typedef struct {
     ear_hop hop;
@@ -160,6 +160,7 @@ void ear_start_decider(ear_decider *decider, const ear_plan *plan);
 bool ear_is_awake_at(const ear_decider *decider, const ear_plan *plan, int64_t hop);
 void ear_open_utterance(ear_decider *decider, int64_t start_hop);
 bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, ear_decision *decision);
-bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int64_t end_hop, int64_t last_hop, ear_decision *decision);
+bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int64_t end_hop, int64_t last_hop, bool is_noise,
+                         ear_decision *decision);
 
 #endif

@@ -34,7 +34,7 @@ ear_pick ear_pick_next(ear_picker *picker, const ear_plan *plan, const ear_liste
     int64_t first_hop = (plan->version == 1 ? sound->start_hop : sound->opened_hop) - timing->lead_hops;
     if (first_hop != picker->first_hop) {
         picker->next_hop = picker->first_hop = first_hop;
-        picker->start_hop = sound->start_hop;
+        picker->start_hop = first_hop + timing->lead_hops;
         picker->index = -1;
     }
 
@@ -50,5 +50,5 @@ ear_pick ear_pick_next(ear_picker *picker, const ear_plan *plan, const ear_liste
     picker->end_hop = sound->last_loud_hop + 1;
     picker->first_hop = EAR_LONG_AGO;
     picker->has_ended = false;
-    return sound->is_noise ? EAR_PICK_NOISE : EAR_PICK_END;
+    return EAR_PICK_END;
 }

@@ -89,11 +89,11 @@ static void open_utterance(chain *state, int64_t start_hop)
     state->scored_frames = 0;
 }
 
-static void close_utterance(const session *now, int64_t end_hop, int64_t last_hop)
+static void close_utterance(const session *now, int64_t end_hop, int64_t last_hop, bool is_noise)
 {
     ear_decision decision;
     ear_evidence evidence = evidence_of(now);
-    if (now->chain->decider.is_open && ear_close_utterance(&now->chain->decider, &evidence, end_hop, last_hop, &decision)) {
+    if (now->chain->decider.is_open && ear_close_utterance(&now->chain->decider, &evidence, end_hop, last_hop, is_noise, &decision)) {
         announce(now, &decision);
     }
 }
@@ -104,7 +104,7 @@ static void end_run(const session *now)
     if (state->picker.index < 0) {
         open_utterance(state, state->picker.start_hop);
     }
-    close_utterance(now, state->picker.end_hop, state->picker.hop);
+    close_utterance(now, state->picker.end_hop, state->picker.hop, state->listener.endpointer.is_noise);
 }
 
 static void score_frame(const session *now)
@@ -125,7 +125,7 @@ static void score_frame(const session *now)
         const ear_timing *timing = &plan->timing;
         int32_t speech_delay_hops = timing->hangover_hops + ((timing->pause_steps - 1) * timing->hops_per_step) + (ONSET_HOPS / 2);
         show_frame(now, -1);
-        close_utterance(now, hop + 1 - speech_delay_hops, hop);
+        close_utterance(now, hop + 1 - speech_delay_hops, hop, false);
         return;
     }
 
@@ -157,8 +157,6 @@ static void step(const session *now, bool sound_ended)
     }
     if (pick == EAR_PICK_END) {
         end_run(now);
-    } else if (pick == EAR_PICK_NOISE) {
-        state->decider.is_open = false;
     }
 }
 

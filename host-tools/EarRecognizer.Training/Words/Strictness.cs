@@ -6,7 +6,7 @@ namespace EarRecognizer.Training.Words;
 internal static class Strictness
 {
     /// <summary>The fit of most speakers counts as this many more words.</summary>
-    private const int PriorWords = 2;
+    private const int PriorWords = 12;
 
     /// <summary>Three takes say little of their own word's spread, so the rest comes from all the words.</summary>
     private const double OwnShare = 0.25;

@@ -16,7 +16,7 @@ public class SecondVersionModelTests
         Model model = ModelFiles.Load(Fixture("v2/taught.earmodel"));
 
         Assert.Equal((2, false, true), (model.Version, model.IsLight, model.ForStockImage().IsLight));
-        Assert.All([model, model.ForStockImage()], each => Assert.Equal(1, new Evaluator(each).Evaluate(Corpus.Scan(Fixture("v1/capture")), IWorkLog.None).Obeyed));
+        Assert.All([model, model.ForStockImage()], each => Assert.Equal(1, new Evaluator(each).Evaluate(Corpus.Scan(Fixture("v1/capture")), IWorkLog.None).Accuracy));
     }
 
     [Theory]

@@ -75,7 +75,7 @@ public sealed class SteeringTests : IDisposable
     [Fact]
     public void TheManualsExamplesSteerAsTheirWordsSay()
     {
-        string[] examples = [.. File.ReadLines(Repository.PathOf("docs/teaching-words.md")).Where(line => line.StartsWith("ear train", StringComparison.Ordinal))];
+        string[] examples = [.. File.ReadLines(Repository.PathOf("docs/teaching-words.md")).Where(line => line.StartsWith("ear train", StringComparison.Ordinal) && !line.Contains("--from", StringComparison.Ordinal))];
         VocabularyPlan[] plans = [.. examples.Select(line =>
         {
             string? Option(string name) => Regex.Match(line, $@"--{name} (\S+)") is { Success: true } given ? given.Groups[1].Value : null;

@@ -7,7 +7,7 @@ namespace EarRecognizer.Recognition.Tests;
 internal static class ToneCorpus
 {
     /// <summary>Each has an open vowel, which the trunk is sure to take for speech.</summary>
-    public static string[] Words { get; } = [.. from first in "ae" from second in "iaoeuı" from word in (string[])[$"{first}{second}", $"i{first}{second}", $"o{first}{second}"] select word];
+    public static string[] Words { get; } = [.. from first in "ae" from second in "iaoeuı" from word in (string[])[$"{first}{second}", $"i{first}{second}", $"{first}{second}e"] select word];
 
     /// <summary>Eight takes in a row differ in pitch, and no two words share a take's pitch and pace.</summary>
     public static Take[] Takes(string[] words, int first, int count, bool oneSpeaker = true) =>

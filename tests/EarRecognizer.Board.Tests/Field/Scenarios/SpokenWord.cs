@@ -32,6 +32,19 @@ internal sealed record SpokenWord(string Text, float[] Sound, int Start, int Len
         return new SpokenWord(text, Effects.Fade(sound, (speech.Start - from) / 3, (to - speech.End) / 3), speech.Start - from, speech.End - speech.Start);
     }
 
+    /// <summary>Without the hiss and clicks of a noisy clip, which would pass for a part of the word and lengthen a gap beside it.</summary>
+    public SpokenWord Trimmed()
+    {
+        const int longestGapHops = 10;
+        double[] powers = Levels.FramePowers(Sound);
+        double loud = Math.Max(Level * Level / 100, 4 * powers.Order().ElementAt(powers.Length / 10));
+        int peak = Array.IndexOf(powers, powers.Max());
+        int Edge(IEnumerable<int> hops) => hops.Aggregate(peak, (edge, hop) => powers[hop] >= loud && Math.Abs(hop - edge) <= longestGapHops ? hop : edge);
+        int start = Hop * Edge(Enumerable.Range(0, peak).Reverse()), end = Hop * (Edge(Enumerable.Range(peak, powers.Length - peak)) + 1);
+        (int from, int to) = (Math.Max(0, start - Margin), Math.Min(Sound.Length, end + Margin));
+        return new SpokenWord(Text, Effects.Fade(Sound[from..to], (start - from) / 3, (to - end) / 3), start - from, end - start);
+    }
+
     /// <summary>It swells from nothing, and has its full strength 60 ms after its start.</summary>
     public SpokenWord Softened() => this with { Sound = Effects.Fade([.. Sound], Start + SampleAt(0.06), 0) };
 

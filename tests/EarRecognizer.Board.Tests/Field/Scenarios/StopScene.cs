@@ -25,5 +25,5 @@ internal sealed record StopScene(string Name, Func<StopStage, Trial> Make)
 
     /// <summary>With gaps of 30 to 150 ms.</summary>
     private static Trial InOneBreath(StopStage stage, params SpokenWord[] words) =>
-        words.Skip(1).Aggregate(stage.Room.Say(words[0], Later), (trial, word) => trial.Say(word, trial.LastEnd + SampleAt(stage.Random.Between(0.03, 0.15))));
+        words.Skip(1).Aggregate(stage.Room.Say(words[0].Trimmed(), Later), (trial, word) => trial.Say(word.Trimmed(), trial.LastEnd + SampleAt(stage.Random.Between(0.03, 0.15))));
 }
