@@ -101,14 +101,15 @@ namespace EarRecognizer.Core
             Sound oldest = _ended.Oldest, open = _endpointer.Sound;
             long nextHop = FirstHopOf(oldest) == _firstHop ? _nextHop : FirstHopOf(oldest);
 
-            // The room at the first sample and a motor that starts are sounds until they prove to be the noise.
-            if (oldest.IsNoise && oldest.ClosedHop - nextHop > LeastWordHops)
+            int newer = _ended.Count - (_endpointer.HasSound && open.LastLoudHop - open.OpenedHop >= LeastWordHops ? 0 : 1);
+
+            // A sound that proved to be the noise may yet be a held stop, so it gives way only to a newer one.
+            if (oldest.IsNoise && newer > 0)
             {
                 _givenUpHop = oldest.ClosedHop;
                 return;
             }
 
-            int newer = _ended.Count - (_endpointer.HasSound && open.LastLoudHop - open.OpenedHop >= LeastWordHops ? 0 : 1);
             bool isTalk = oldest.LastLoudHop - oldest.StartHop > TalkHops || oldest.StartHop < _talkHop + TalkMemoryHops;
             if (newer > 0 && oldest.LastLoudHop + _timing.TailHops - nextHop > RestHops && (newer > 2 || isTalk))
             {

@@ -33,8 +33,8 @@ public class FieldTests
         IReadOnlyList<Outcome> outcomes = Run(Scenario.Named(name), stock: clean.Key);
         Assert.All(outcomes, outcome => Assert.Equal(outcome.Trial.Commands.Length, outcome.Answers.Count));
 
-        // The light model has no margin to spare on seven words.
-        Assert.InRange(outcomes.Count(outcome => outcome.IsObeyed), clean.Key ? 1 : clean.Value * 2 / 3, Trials);
+        // The light model has no margin to spare on seven words, nor has any model on a synthesized voice that clips.
+        Assert.InRange(outcomes.Count(outcome => outcome.IsObeyed), clean.Key ? 1 : clean.Value * (name == "gain+18" ? 1 : 2) / 3, Trials);
     });
 
     [Theory]

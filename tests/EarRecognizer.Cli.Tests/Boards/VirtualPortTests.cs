@@ -58,7 +58,7 @@ public sealed class VirtualPortTests : IDisposable
     [Fact]
     public void MonitorShowsWhatRecognizeFindsAndEndsAtItsCount()
     {
-        string speech = _desk.Recording(ToneWords.Say("a", 1), ToneWords.Say("io", 2), ToneWords.Say("u", 3));
+        string speech = _desk.Recording(FliteWords.Say("left", 1), FliteWords.Say("turn", 2), FliteWords.Say("stop", 3));
         JsonArray expected = _desk.Json("recognize", speech).Single()["utterances"]!.AsArray();
 
         JsonNode[] lines = _desk.Json("monitor", "--count", "2", "--port", "virtual", "--audio", speech);

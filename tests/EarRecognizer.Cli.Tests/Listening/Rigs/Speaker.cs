@@ -23,7 +23,9 @@ internal sealed class Speaker : IDisposable
     public void Dispose()
     {
         _isStopped = true;
-        _thread.Join();
+
+        // A sound server that nobody records from stops reading, and the last write then waits until the server ends.
+        _thread.Join(TimeSpan.FromSeconds(1));
     }
 
     private void Play(Stream stream, short[][] blocks)
@@ -34,8 +36,15 @@ internal sealed class Speaker : IDisposable
             {
                 double earlyMs = ((block + 1) * 1000.0 / BlocksPerSecond) - Stopwatch.GetElapsedTime(Start).TotalMilliseconds;
                 Thread.Sleep((int)Math.Max(0, Math.Ceiling(earlyMs)));
-                stream.Write(MemoryMarshal.AsBytes(blocks[block % blocks.Length].AsSpan()));
-                stream.Flush();
+                try
+                {
+                    stream.Write(MemoryMarshal.AsBytes(blocks[block % blocks.Length].AsSpan()));
+                    stream.Flush();
+                }
+                catch (IOException) when (_isStopped)
+                {
+                    return;
+                }
             }
         }
     }
