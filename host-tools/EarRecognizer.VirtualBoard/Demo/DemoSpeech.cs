@@ -2,7 +2,7 @@ using EarRecognizer.Audio;
 
 namespace EarRecognizer.VirtualBoard.Demo;
 
-/// <summary>The demo's recording: words synthesized one by one with flite's voice rms (awb for "stop"), over faint noise. They were chosen to be clear, and measure nothing.</summary>
+/// <summary>The demo's recording: words synthesized one by one with flite's voices rms, awb ("stop") and slt ("down", "left"), over faint noise. They were chosen to be clear, and measure nothing.</summary>
 internal static class DemoSpeech
 {
     private const string Resource = "demo.wav";

@@ -10,14 +10,17 @@ namespace EarRecognizer.VirtualBoard.Timing;
 /// <summary>How long a board will take to answer with a model, by a short run of the virtual board.</summary>
 internal static class DelayForecast
 {
-    /// <summary>One of the demo's words, of the usual length. A model that does not know it takes as long to reject it.</summary>
-    private const string Word = "down";
+    /// <summary>Words of the demo, of the usual length. A model that does not know one takes as long to reject it.</summary>
+    private static readonly string[] Words = ["down", "left", "right"];
 
     /// <summary>The modelled time from a word's end to the robot's byte, or null if the model gave no answer.</summary>
-    public static TimeSpan? Of(Model model, bool stock)
+    public static TimeSpan? Of(Model model, bool stock) => Words.Select(word => Of(model, stock, word)).FirstOrDefault(delay => delay > TimeSpan.Zero);
+
+    /// <summary>Null too if the word is taken for a spotted stop, which is answered without waiting for its end.</summary>
+    private static TimeSpan? Of(Model model, bool stock, string word)
     {
         short[] demo = DemoSpeech.Samples();
-        int start = (int)(DemoSpeech.Script.First(said => said.Word == Word).Start * Framing.SampleRate);
+        int start = (int)(DemoSpeech.Script.First(said => said.Word == word).Start * Framing.SampleRate);
         short[] sound = demo[(start - (Framing.SampleRate * 7 / 10))..(start + (Framing.SampleRate * 3 / 2))];
         double wordEnd = (double)Levels.FindSpeech(Levels.ToFloats(sound)).End / Framing.SampleRate;
 
@@ -25,7 +28,9 @@ internal static class DelayForecast
         var settings = new BoardSettings { [Setting.WakeWindowMs] = 0 };
         using var board = new SimulatedBoard(new BoardOptions { Stock = stock, Audio = new Recording(sound), Drive = VirtualDrive.Holding(model, settings) });
         TimeSpan? delay = null;
-        board.Robot.Acted += acted => delay = acted.Reason is SendReason.Command or SendReason.Rejected ? TimeSpan.FromSeconds(board.AudioSeconds(acted.Time) - wordEnd) : delay;
+        board.Robot.Acted += acted => delay = acted.Reason is SendReason.Command or SendReason.Rejected && !(model.Version > 1 && acted.Code == model.StopCode)
+            ? TimeSpan.FromSeconds(board.AudioSeconds(acted.Time) - wordEnd)
+            : delay;
         board.RunToEnd();
         return delay;
     }

@@ -1,6 +1,7 @@
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.VirtualBoard.Demo;
 using static EarRecognizer.Board.Tests.Field.Sounds;
 
 namespace EarRecognizer.Board.Tests.Field;
@@ -22,6 +23,11 @@ public class FieldTests
     public static TheoryData<string> Harmless => [.. Scenario.Harmless.Append(Scenario.AfterMotor).Append(Scenario.TwoCommands).Select(scenario => scenario.Name)];
 
     public static TheoryData<string> Wordless => [.. Scenario.Wordless.Select(scenario => scenario.Name)];
+
+    [Fact]
+    public void TheDemosCommandsAreAllObeyedOnBothImages() => Assert.All([Drive, Stock], rig => Assert.Equal(
+        DemoWords.Select(word => word.Text),
+        rig.Play(new Trial(White(new Random(1))).Disturb(Levels.ToFloats(DemoSpeech.Samples()).Times(1 / SpokenWord.Level), 0, 13 * Rate, underVoiceDb: 0)).Commands));
 
     [Fact]
     public void MostCleanWordsAreObeyed() => Assert.All(ObeyedWhenClean.Values, obeyed => Assert.InRange(obeyed, Trials / 2, Trials));

@@ -34,7 +34,8 @@ public sealed class WakeAndHaltTests : IDisposable
     {
         ProgramResult flashed = _desk.Run("flash", _model, "--port", "virtual");
         Assert.Matches($@"{ToneModels.WakeWord} +│ +│ wakes the board", flashed.Output);
-        Assert.Matches(@"Expect an answer about 0\.[0-3]\d s after a word ends \(modelled\)", flashed.Output);
+        Assert.Matches(@"Expect an answer about 0\.[12]\d s after a word ends \(modelled\)", _desk.Run("flash", "camera", "--port", "virtual").Output);
+        Assert.DoesNotContain("about -", flashed.Output, StringComparison.Ordinal);
         Assert.DoesNotContain("example robot does nothing", flashed.Errors, StringComparison.Ordinal);
         Assert.InRange((double)_desk.Json("flash", "--factory", "--port", "virtual").Single()["modelledDelay"]!, 0.05, 0.35);
 
