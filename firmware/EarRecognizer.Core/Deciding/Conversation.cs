@@ -16,17 +16,27 @@ namespace EarRecognizer.Core
         private const int TalkDoubtPerHopQ8 = 16;
         private const int MostTalkDoubtQ8 = 5 << 8;
 
+        /// <summary>Speech that was no command, and 8 dB quieter than a word, was a breath or somebody else's. A decibel is 52 in c0.</summary>
+        private const int StandsOutQ6 = 8 * 52;
+
+        private int _loudestQ6;
         private long _lastEndHop = long.MinValue / 2;
         private int _talkHops;
 
-        public int DoubtQ8(long startHop)
+        public int DoubtQ8(long startHop, int loudestQ6)
         {
+            if (loudestQ6 - _loudestQ6 >= StandsOutQ6)
+            {
+                return 0;
+            }
+
             int doubtQ8 = (TalkHopsAt(startHop) - WordHops) * TalkDoubtPerHopQ8;
             return startHop - _lastEndHop < BreathHops ? BreathDoubtQ8 : doubtQ8 < 0 ? 0 : doubtQ8 < MostTalkDoubtQ8 ? doubtQ8 : MostTalkDoubtQ8;
         }
 
-        public void Add(long startHop, long endHop, bool wasCommand)
+        public void Add(long startHop, long endHop, int loudestQ6, bool wasCommand)
         {
+            _loudestQ6 = wasCommand ? short.MaxValue : loudestQ6 > _loudestQ6 || TalkHopsAt(startHop) == 0 ? loudestQ6 : _loudestQ6;
             long talkHops = wasCommand && endHop - startHop <= WordHops ? 0 : TalkHopsAt(startHop) + endHop - startHop;
             _talkHops = talkHops < MostTalkHops ? (int)talkHops : MostTalkHops;
             _lastEndHop = endHop;

@@ -38,6 +38,7 @@ namespace EarRecognizer.Core
         private long _spottedHop;
         private long _wokenHop = long.MinValue / 2;
         private int _spottedWord;
+        private int _loudestQ6;
         private bool _hasStop;
 
         internal Decider(Model model, HopMarks marks)
@@ -89,6 +90,7 @@ namespace EarRecognizer.Core
         {
             IsOpen = true;
             _startHop = startHop;
+            _loudestQ6 = short.MinValue;
             _spottedWord = Model.NoWord;
             _hasStop = false;
             foreach (int word in _spottedWords)
@@ -101,8 +103,10 @@ namespace EarRecognizer.Core
         internal void Abandon() => IsOpen = false;
 
         /// <summary>Looks at one frame of the utterance. True if <paramref name="decision"/> now holds a spotted word.</summary>
-        internal bool Spot(int[] costsQ8, long hop, int frames, Decision decision)
+        /// <param name="levelQ6">The frame's c0.</param>
+        internal bool Spot(int[] costsQ8, int levelQ6, long hop, int frames, Decision decision)
         {
+            _loudestQ6 = levelQ6 > _loudestQ6 ? levelQ6 : _loudestQ6;
             foreach (int word in _spottedWords)
             {
                 int costQ8 = costsQ8[word], lastCostQ8 = _lastCostsQ8[word];
@@ -152,7 +156,7 @@ namespace EarRecognizer.Core
             // With fewer frames than states, no HMM has reached its end.
             bool counts = isWhole && frames > 0 && costsQ8[best] < ForwardScorer.UnreachedQ8;
             int marginQ8 = counts ? RivalCostQ8(costsQ8, best, followsWake ? _spottedWord : best) - costsQ8[best] : 0;
-            int doubtQ8 = _model.Version == 1 || _model.IsSpotted(best) ? 0 : _conversation.DoubtQ8(_startHop);
+            int doubtQ8 = _model.Version == 1 || _model.IsSpotted(best) ? 0 : _conversation.DoubtQ8(_startHop, _loudestQ6);
             int confidenceQ15 = counts ? Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, marginQ8, frames) - doubtQ8) : 0;
             bool isAccepted = counts && confidenceQ15 >= ThresholdForQ15(_model, best, endHop - _startHop, _thresholdQ15)
                 && (!isNoise || _model.Codes[best] == _model.StopCode);
@@ -161,7 +165,7 @@ namespace EarRecognizer.Core
                 return false;
             }
 
-            _conversation.Add(_startHop, endHop, isAccepted || _spottedWord != Model.NoWord);
+            _conversation.Add(_startHop, endHop, _loudestQ6, isAccepted || _spottedWord != Model.NoWord);
             if (followsWake && !isAccepted)
             {
                 _conversation.Forget();

@@ -82,6 +82,7 @@ void ear_open_utterance(ear_decider *decider, int64_t start_hop)
 {
     decider->is_open = true;
     decider->start_hop = start_hop;
+    decider->loudest_q6 = INT16_MIN;
     decider->spotted_word = EAR_NO_WORD;
     decider->has_stop = false;
     for (int32_t word = 0; word < EAR_MAX_WORDS; word++) {
@@ -90,8 +91,9 @@ void ear_open_utterance(ear_decider *decider, int64_t start_hop)
     }
 }
 
-bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, ear_decision *decision)
+bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int32_t level_q6, int64_t hop, ear_decision *decision)
 {
+    decider->loudest_q6 = ear_max(decider->loudest_q6, level_q6);
     const ear_vocabulary *words = &evidence->plan->vocabulary;
     for (int32_t word = 0; word < words->word_count; word++) {
         if (!ear_is_spotted(evidence->plan, word)) {
@@ -140,7 +142,8 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
 
     bool counts = is_whole && evidence->frames > 0 && evidence->costs_q8[best] < EAR_UNREACHED_Q8;
     int32_t margin_q8 = counts ? rival_cost_q8(evidence, best, follows_wake ? spotted : best) - evidence->costs_q8[best] : 0;
-    int32_t doubt_q8 = plan->version == 1 || ear_is_spotted(plan, best) ? 0 : ear_conversation_doubt_q8(&decider->conversation, start_hop);
+    bool may_be_talk = plan->version > 1 && !ear_is_spotted(plan, best);
+    int32_t doubt_q8 = may_be_talk ? ear_conversation_doubt_q8(&decider->conversation, start_hop, decider->loudest_q6) : 0;
     int32_t confidence_q15 = counts ? ear_logistic_q15(ear_log_odds_q8(words, margin_q8, evidence->frames) - doubt_q8) : 0;
     bool is_accepted = counts && confidence_q15 >= threshold_for_q15(words, best, end_hop - start_hop, decider->threshold_q15) &&
                        (!is_noise || words->codes[best] == words->stop_code);
@@ -148,7 +151,7 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
         return false;
     }
 
-    ear_add_speech(&decider->conversation, start_hop, end_hop, is_accepted || spotted != EAR_NO_WORD);
+    ear_add_speech(&decider->conversation, start_hop, end_hop, decider->loudest_q6, is_accepted || spotted != EAR_NO_WORD);
     if (follows_wake && !is_accepted) {
         ear_forget_speech(&decider->conversation);
     }

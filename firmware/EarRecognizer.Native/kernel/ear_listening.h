@@ -122,10 +122,11 @@ ear_pick ear_pick_next(ear_picker *picker, const ear_plan *plan, const ear_liste
 typedef struct {
     ear_hop last_end_hop;
     int32_t talk_hops;
+    int32_t loudest_q6;
 } ear_conversation;
 
-int32_t ear_conversation_doubt_q8(const ear_conversation *conversation, int64_t start_hop);
-void ear_add_speech(ear_conversation *conversation, int64_t start_hop, int64_t end_hop, bool was_command);
+int32_t ear_conversation_doubt_q8(const ear_conversation *conversation, int64_t start_hop, int32_t loudest_q6);
+void ear_add_speech(ear_conversation *conversation, int64_t start_hop, int64_t end_hop, int32_t loudest_q6, bool was_command);
 void ear_forget_speech(ear_conversation *conversation);
 
 /* Confidence. */
@@ -142,6 +143,7 @@ typedef struct {
     int32_t threshold_q15;
     int32_t wake_window_hops;
     int32_t spotted_word;
+    int32_t loudest_q6;
     bool is_open;
     bool has_stop;
     int32_t last_costs_q8[EAR_MAX_WORDS];
@@ -159,7 +161,7 @@ typedef struct {
 void ear_start_decider(ear_decider *decider, const ear_plan *plan);
 bool ear_is_awake_at(const ear_decider *decider, const ear_plan *plan, int64_t hop);
 void ear_open_utterance(ear_decider *decider, int64_t start_hop);
-bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, ear_decision *decision);
+bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int32_t level_q6, int64_t hop, ear_decision *decision);
 bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int64_t end_hop, int64_t last_hop, bool is_noise,
                          ear_decision *decision);
 

@@ -122,6 +122,33 @@ public class DeciderTests
         Assert.Equal(doubtBits, DoubtOf(rig.Wait(gapHops), Go), 0.02);
     }
 
+    [Theory]
+    [InlineData(7.5, false, 12)]
+    [InlineData(8.5, false, 0)]
+    [InlineData(20, true, 12)]
+    public void ACommandThatStandsOutFromTheSpeechBeforeItIsNotDoubted(double louderDb, bool afterCommand, double doubtBits)
+    {
+        var rig = new DeciderRig();
+        rig.Say(WordHops, afterCommand ? -3 : 9);
+        rig.LevelDb += louderDb;
+
+        Assert.Equal(doubtBits, DoubtOf(rig.Wait(5), Go), 0.02);
+    }
+
+    [Theory]
+    [InlineData(20, 12)]
+    [InlineData(400, 0)]
+    public void ACommandMustStandOutFromAllTheTalkThatHasNotFaded(int gapHops, double doubtBits)
+    {
+        var rig = new DeciderRig();
+        rig.Say(WordHops, 9);
+        rig.LevelDb -= 20;
+        rig.Wait(gapHops).Say(WordHops, 9);
+        rig.LevelDb += 20;
+
+        Assert.Equal(doubtBits, DoubtOf(rig.Wait(5), Go), 0.02);
+    }
+
     [Fact]
     public void ScrapsOfTalkAddUpAndCommandsDoNot()
     {
