@@ -23,7 +23,7 @@ internal static class MadeNoise
     public static short[] Babble(IReadOnlyList<Spoken> speech, Random random)
     {
         var mix = new float[2 * BankSamples];
-        for (int talker = random.Chance(0.7) ? random.Next(4, 7) : random.Next(7, 14); talker > 0; talker--)
+        for (int talker = random.Chance(0.7) ? random.Next(3, 7) : random.Next(7, 14); talker > 0; talker--)
         {
             Effects.Add(mix, Talking(speech, mix.Length, random), 0, 1);
         }

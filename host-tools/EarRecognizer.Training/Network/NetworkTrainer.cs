@@ -91,26 +91,13 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
             worker.Forward(example.Frames, random, schedule.SkipChance);
             FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight);
             FrameLoss.ApplyToVoice(example, network.Scale, worker.Scores, worker.ScoreGradient, width, schedule.VoiceWeight);
-            foreach (WordTrial trial in network.WordCount == 0 ? [] : example.Trials.Concat(FalseUtterances(example, worker.Scores)))
+            foreach (WordTrial trial in network.WordCount == 0 ? [] : new HeardTrials(network, example, worker.Scores).All())
             {
                 WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient);
             }
 
             worker.Backward();
         }
-    }
-
-    /// <summary>Where the network takes a noise for speech, or nearly, it must at least take it for no word.</summary>
-    private IEnumerable<WordTrial> FalseUtterances(Example example, float[] scores)
-    {
-        const float nearlySpeech = -1.5f;
-        int width = network.Head.OutputWidth, lead = Labeller.LeadHops / network.Shape.HopsPerStep;
-        bool SoundsLikeSpeech(int step) => example.IsSpeech[step] == false && scores[(step * width) + CausalNetwork.SpeechOutput] > nearlySpeech;
-        return from run in Runs.Where(example.Steps, SoundsLikeSpeech)
-               let first = Math.Max(0, run.Start - lead)
-               where (run.End - run.Start) * network.Shape.HopsPerStep > Labeller.OnsetHops && run.End - first >= network.Shape.StatesPerWord
-                   && example.IsSpeech[first..Math.Min(example.Steps, run.End + 1)].All(isSpeech => isSpeech == false)
-               select new WordTrial(first, run.Start + 1, run.End, WordTrial.NoWord);
     }
 
     /// <summary>The sum, held to twice its usual size, so that one bad batch cannot throw the momentum.</summary>

@@ -34,7 +34,7 @@ internal static class WordLoss
         Span<int> lastFrames = stackalloc int[words];
         for (int word = 0; word < words; word++)
         {
-            logits[word] = trial.OnlyStop && word != stopWord
+            logits[word] = (word == stopWord ? trial.WithoutStop : trial.OnlyStop)
                 ? Unreached
                 : evidenceScale * Forward(trial, scores[OutputOf(word)..], width, states, isSpotted: word == stopWord, stayShares.AsSpan(word * perWord), out lastFrames[word]);
         }

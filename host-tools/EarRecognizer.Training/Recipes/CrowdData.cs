@@ -18,6 +18,7 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
     private const int LongestWordHops = 80;
 
     private const int MostSamplesPerWord = 60;
+    private const int MostBabbledPerWord = 20;
 
     /// <param name="words">The commands to learn.</param>
     public static CrowdData Gather(TrainingRequest request, Vocabulary words, IWorkLog log)
@@ -55,9 +56,10 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
 
     public ExampleMaker Maker(TrainingRequest request, NetworkShape shape)
     {
-        Spoken[] talkers = Talk.Length > 0 ? Talk : [.. Recorded.Where(take => !Sheet.Words.Contains(take.Words[0].Text))];
+        Spoken[] others = [.. Recorded.Where(take => !Sheet.Words.Contains(take.Words[0].Text))];
         Cast cast = Sheet.Cast(Talk, Recorded, Synthesized, request.Noises);
-        var surroundings = Surroundings.Of(request.Noises, request.Rooms, talkers, request.Seed);
+        var surroundings = Surroundings.Of(
+            request.Noises, request.Rooms, Talk.Length > 0 ? Talk : others, request.Seed, singleWords: [.. others.GroupBy(take => take.Words[0].Text).SelectMany(takes => takes.Take(MostBabbledPerWord))]);
 
         // A small network learns its words best in a milder world.
         return shape.IsLight

@@ -1,3 +1,4 @@
+using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Common;
 using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.ModelFile;
@@ -19,6 +20,10 @@ internal static class CrowdRecipe
 
     private const int MostScenesPerRound = 4000;
     private const int ExportScenes = 400;
+    private const int ScenesPerSearchedSentence = 3;
+
+    /// <summary>Sets the search's random numbers apart from those of the round's scenes and shards.</summary>
+    private const int DecoyStream = -10;
 
     // The log-odds, in bits, that the network must give a word for it to be accepted.
     private const double CommandEvidence = 0;
@@ -39,7 +44,15 @@ internal static class CrowdRecipe
         NetworkSchedule schedule = Schedule(network.Shape.IsLight) with { StopWord = words.StopWord };
         int scenes = (request.Epochs ?? DefaultEpochs) * Math.Clamp(maker.Cast.Commands.Sum(takes => takes.Count), LeastCommandsPerEpoch, MostCommandsPerEpoch) / CommandsPerScene / Schedule(isLight: false).PassesPerRound;
         schedule = schedule with { Rounds = (scenes + MostScenesPerRound - 1) / MostScenesPerRound };
-        new NetworkTrainer(network, schedule).Train(round => maker.Round(scenes / schedule.Rounds, request.Seed, round), request.Seed, log, request.Checkpoint?.For("crowd"));
+        int scenesPerRound = scenes / schedule.Rounds;
+        Example[] ExamplesOf(int round)
+        {
+            // The search scores every hop, which a light network never does.
+            Quote[] decoys = round == 0 || request.Light ? [] : Decoys.Find(network, data.Talk, maker.Labeller, scenesPerRound / ScenesPerSearchedSentence, RandomExtensions.Seeded(request.Seed, round, DecoyStream));
+            return (maker with { Cast = maker.Cast with { Decoys = decoys } }).Round(scenesPerRound, request.Seed, round);
+        }
+
+        new NetworkTrainer(network, schedule).Train(ExamplesOf, request.Seed, log, request.Checkpoint?.For("crowd"));
         var (trunk, hmms) = new NetworkExporter(network, sample).Export(new Random(request.Seed));
         double commandEvidence = request.Light ? LightCommandEvidence : CommandEvidence;
         return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? StopEvidence : commandEvidence, index == words.StopWord)));
@@ -47,5 +60,5 @@ internal static class CrowdRecipe
 
     private static NetworkSchedule Schedule(bool isLight) => isLight
         ? new NetworkSchedule(Rounds: 0) { PassesPerRound = 10, Rate = 0.007f, Decay = 0.01f, Warp = new() { BandMask = 0 }, ExamplesPerShard = 16 }
-        : new NetworkSchedule(Rounds: 0) { PassesPerRound = 2, Rate = 0.003f, SkipChance = 0.03, PhoneWeight = 0.01f, SpeechWeight = 0.02f };
+        : new NetworkSchedule(Rounds: 0) { PassesPerRound = 2, Rate = 0.0025f, SkipChance = 0.015, PhoneWeight = 0.01f, SpeechWeight = 0.03f, VoiceWeight = 0.004f };
 }

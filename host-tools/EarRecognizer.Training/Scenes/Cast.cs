@@ -26,11 +26,14 @@ internal sealed record Cast
     /// <summary>Words of the sentences that are commands or sound like one, in groups that are drawn equally often.</summary>
     public IReadOnlyList<IReadOnlyList<Quote>> Quotes { get; init; } = [];
 
+    /// <summary>Words of the sentences that the network has lately taken for the stop word, or nearly.</summary>
+    public IReadOnlyList<Quote> Decoys { get; init; } = [];
+
     /// <summary>Everyday sounds.</summary>
     public IReadOnlyList<short[]> Sounds { get; init; } = [];
 
-    /// <summary>How often a command comes up, where everything else together weighs about 60.</summary>
-    public double CommandWeight { get; init; } = 42;
+    /// <summary>How often a command comes up, where everything else together weighs about 70.</summary>
+    public double CommandWeight { get; init; } = 50;
 
     /// <summary>Scales how often words that nearly are a command come up.</summary>
     public double NearMissShare { get; init; } = 1;
@@ -41,7 +44,7 @@ internal sealed record Cast
     public Part Next(Random random)
     {
         double commands = Commands.Count > 0 ? 1 : 0, talk = Talk.Count > 0 ? 1 : 0;
-        ReadOnlySpan<double> weights = [CommandWeight * commands, 5 * commands * NearMissShare, Words.Count > 0 ? 20 : 0, Quotes.Count > 0 ? 9 * NearMissShare : 0, 8 * talk, (commands > 0 ? 5 : 16) * talk, Sounds.Count > 0 ? 12 : 0, 9];
+        ReadOnlySpan<double> weights = [CommandWeight * commands, 5 * commands * NearMissShare, Words.Count > 0 ? 20 : 0, Quotes.Count > 0 ? 8 * NearMissShare : 0, 8 * talk, (commands > 0 ? 5 : 16) * talk, Sounds.Count > 0 ? 12 : 0, Decoys.Count > 0 ? 5 : 0, 9];
         return random.Weighted(weights) switch
         {
             0 => Command(random.Next(Commands.Count), random),
@@ -51,6 +54,7 @@ internal sealed record Cast
             4 => Scrap(random.Pick(Talk), random),
             5 => Sentence(random),
             6 => Everyday(random),
+            7 => InItsPhrase(random.Pick(Decoys), random),
             _ => Part.OfNoise(Mishaps.Next(random)),
         };
     }
@@ -77,13 +81,16 @@ internal sealed record Cast
             < 0.93 => Part.Of(take, first.Start, last.End).Faded(40, 40),
             _ => Part.Of(take, first.LoudStart - random.Next(3), last.LoudEnd + random.Next(4)).Faded(40, 80),
         };
-        return random.Chance(0.08) ? part.DrawnOut(random.Between(1.3, 4)) : part;
+        return random.Chance(0.12) ? part.DrawnOut(random.Between(1.3, 4)) : part;
     }
 
     /// <summary>Alone, or with its neighbours.</summary>
     private static Part Quoted(Quote quote, Random random) => random.Chance(0.6)
         ? Between(quote.Sentence, quote.Word, quote.Word, random)
         : Between(quote.Sentence, Math.Max(0, quote.Word - random.Next(3)), Math.Min(quote.Sentence.Words.Length - 1, quote.Word + random.Next(3)), random);
+
+    private static Part InItsPhrase(Quote quote, Random random) =>
+        Between(quote.Sentence, Math.Max(0, quote.Word - random.Next(1, 3)), Math.Min(quote.Sentence.Words.Length - 1, quote.Word + random.Next(1, 3)), random);
 
     /// <summary>A word or two, most often one that is said as slowly as a command.</summary>
     private static Part Scrap(Spoken sentence, Random random)

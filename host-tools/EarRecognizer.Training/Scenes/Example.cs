@@ -9,6 +9,9 @@ internal readonly record struct WordTrial(int First, int Start, int End, int Wor
 {
     public const int NoWord = -1;
 
+    /// <summary>The stop word takes no part, so that the others cannot count on it to beat them.</summary>
+    public bool WithoutStop { get; init; }
+
     public float SkipCost { get; init; } = Network.WordLoss.SkipCost;
 }
 

@@ -21,7 +21,7 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
     public const int PauseHops = 2;
 
     /// <summary>The stop word must be known this soon after its end.</summary>
-    private const int StopDelayHops = 7;
+    private const int StopDelayHops = 10;
 
     /// <summary>And this long after its end it must have died away, so that it can be heard again.</summary>
     private const int StopGoneHops = 30;
@@ -90,11 +90,11 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
     private List<WordTrial> Trials(WordPlace[][] utterances, int frames, Random random)
     {
         var trials = new List<WordTrial>();
-        void Add(int first, int start, int end, int word, bool onlyStop = false)
+        void Add(int first, int start, int end, int word, bool onlyStop = false, bool withoutStop = false)
         {
             if (end <= frames && start < end && end - Math.Max(first, 0) >= Framing.StateCount && word != Doubtful && !(onlyStop && StopWord == NoWord))
             {
-                trials.Add(new WordTrial(Math.Max(first, 0), start, end, word, onlyStop));
+                trials.Add(new WordTrial(Math.Max(first, 0), start, end, word, onlyStop) { WithoutStop = withoutStop });
             }
         }
 
@@ -106,13 +106,14 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
             int start = words[0].LoudStart + OnsetHops + random.Next(-3, 5), end = words[^1].LoudEnd + HangoverHops + PauseHops + random.Next(-3, 4);
             start = random.Chance(0.25) ? Math.Min(start, Math.Max(lastEnd, start - random.Next(30))) : start;
             end = random.Chance(0.3) ? Math.Max(end, Math.Min(next, end + random.Next(24))) : end;
-            if (label != StopWord || label == NoWord || words.Length == 1)
-            {
-                Add(Math.Max(lastEnd, start - (random.Chance(0.3) ? LongLeadHops : LeadHops)), start, words.Length > 3 && label == NoWord ? Math.Min(end, frames) : end, label);
-            }
+
+            // Where the stop word comes with others, none of those may count, even if it is missed.
+            bool stopHasCompany = label == StopWord && label != NoWord && words.Length > 1;
+            int earliest = Math.Max(lastEnd, start - (random.Chance(0.3) ? LongLeadHops : LeadHops));
+            Add(earliest, start, words.Length > 3 && label == NoWord ? Math.Min(end, frames) : end, stopHasCompany ? NoWord : label, withoutStop: stopHasCompany);
 
             // After a wake word, the utterance starts afresh in the same breath.
-            if (words is [.., var before, var last] && words.Length <= 3 && (label != StopWord || label == NoWord) && random.Chance(0.5))
+            if (words is [.., var before, var last] && words.Length <= 3 && !stopHasCompany && random.Chance(0.5))
             {
                 int woken = before.LoudEnd + random.Next(8);
                 Add(woken, woken, end, LabelOf([last]));

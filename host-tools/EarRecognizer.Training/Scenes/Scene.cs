@@ -24,14 +24,13 @@ internal sealed class Scene
     {
         var scene = new Scene();
         double speed = random.Chance(cast.ChildChance) ? random.Between(1.15, 1.5) : random.Scale(0.85, 1.17);
-        bool isAllTalk = cast.Talk.Count > 0 && random.Chance(cast.Commands.Count > 0 ? 0.1 : 0.45), isClose = false, wasStop = false;
+        bool isAllTalk = cast.Talk.Count > 0 && random.Chance(cast.Commands.Count > 0 ? 0.1 : 0.45), isClose = false;
         for (int at = random.Chance(0.15) ? random.Next(4) : random.Next(90); at < Hops - 20;)
         {
-            bool isStop = stopWord >= 0 && !isAllTalk && random.Chance(isClose ? 0.35 : 0.04);
+            bool isStop = stopWord >= 0 && !isAllTalk && random.Chance(isClose ? 0.35 : 0.08);
             Part part = (isAllTalk ? cast.Sentence(random) : isStop ? cast.Command(stopWord, random) : cast.Next(random)).AtSpeed(speed * random.Scale(0.96, 1.04));
             scene.Add(part, at - part.LoudStart, part.Words is [] ? random.Between(-22, 10) : random.Between(-4, 4));
-            isClose = random.Chance(isStop ? (wasStop ? 0.6 : 0.4) : 0.14);
-            wasStop = isStop;
+            isClose = random.Chance(isStop ? 0.4 : 0.2);
             at += part.LoudEnd - part.LoudStart + (isClose ? random.Next(11) : (int)random.Scale(24, 110));
         }
 

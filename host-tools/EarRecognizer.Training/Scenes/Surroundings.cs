@@ -21,12 +21,13 @@ internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseK
     public double Harshness { get; init; } = 1;
 
     /// <summary>Adds made noises, and babble where there are voices to make it of. The few long noises count as much as all the short sounds.</summary>
-    public static Surroundings Of(IReadOnlyList<short[]> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed, int madeNoises = 200)
+    /// <param name="singleWords">Half of the babble is made of these, which are slower and clearer than talk.</param>
+    public static Surroundings Of(IReadOnlyList<short[]> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed, int madeNoises = 200, IReadOnlyList<Spoken>? singleWords = null)
     {
-        short[][] babble = talkers.Count == 0 ? [] : InParallel.Map(400, index => MadeNoise.Babble(talkers, RandomExtensions.Seeded(seed, index, -3)));
+        short[][] babble = talkers.Count == 0 ? [] : InParallel.Map(400, index => MadeNoise.Babble(singleWords is [_, ..] && index % 2 == 0 ? singleWords : talkers, RandomExtensions.Seeded(seed, index, -3)));
         short[][] made = MadeNoise.Bank(madeNoises, seed);
         ILookup<bool, short[]> isLong = noises.ToLookup(noise => noise.Length > LongNoiseSamples);
-        IReadOnlyList<short[]>[] kinds = [[.. isLong[true]], [.. isLong[false]], made, made, babble, babble];
+        IReadOnlyList<short[]>[] kinds = [[.. isLong[true]], [.. isLong[false]], made, made, babble, babble, babble];
         return new Surroundings([.. kinds.Where(kind => kind.Count > 0)], [.. rooms.Select(Effects.RoomTail)], talkers);
     }
 
@@ -43,7 +44,7 @@ internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseK
         bool noiseSharesChannel = random.Chance(0.5);
         mix = channel is null || noiseSharesChannel ? mix : Through(channel, mix);
 
-        bool hasTalker = Talkers.Count > 0 && random.Chance(0.09 * Harshness);
+        bool hasTalker = Talkers.Count > 0 && random.Chance(0.14 * Harshness);
         if (hasTalker)
         {
             Effects.Add(mix, MadeNoise.Talking(Talkers, mix.Length, random), 0, Levels.Amplitude(-random.Between(5, 20)));
