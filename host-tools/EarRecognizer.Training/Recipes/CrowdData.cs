@@ -58,12 +58,12 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
     {
         Spoken[] others = [.. Recorded.Where(take => !Sheet.Words.Contains(take.Words[0].Text))];
         Cast cast = Sheet.Cast(Talk, Recorded, Synthesized, request.Noises);
-        var surroundings = Surroundings.Of(
-            request.Noises, request.Rooms, Talk.Length > 0 ? Talk : others, request.Seed, singleWords: [.. others.GroupBy(take => take.Words[0].Text).SelectMany(takes => takes.Take(MostBabbledPerWord))]);
+        Spoken[] babbled = [.. others.GroupBy(take => take.Words[0].Text).SelectMany(takes => takes.Take(MostBabbledPerWord))];
+        var surroundings = Surroundings.Of(request.Noises, request.Rooms, Talk.Length > 0 ? Talk : others, request.Seed, singleWords: babbled, babbleWeight: shape.IsLight ? 1 : 3);
 
         // A small network learns its words best in a milder world.
         return shape.IsLight
-            ? new ExampleMaker(cast with { CommandWeight = 100, NearMissShare = 0.3, ChildChance = 0.06 }, surroundings with { Harshness = 0.3 }, Sheet.Labeller(), shape)
+            ? new ExampleMaker(cast with { CommandWeight = 130, NearMissShare = 0.4, ChildChance = 0.06 }, surroundings with { Harshness = 0.3 }, Sheet.Labeller(), shape)
             : new ExampleMaker(cast, surroundings, Sheet.Labeller(), shape);
     }
 }

@@ -52,10 +52,8 @@ internal static class Gate
     private static IEnumerable<WordTrial> Trials(int steps, int label, int words, int stopWord)
     {
         bool isStop = label == stopWord && label != WordTrial.NoWord;
-        if (!isStop || words == 1)
-        {
-            yield return new WordTrial(0, 0, steps, label) { SkipCost = WordLoss.GatedSkipCost };
-        }
+        bool stopHasCompany = isStop && words > 1;
+        yield return new WordTrial(0, 0, steps, stopHasCompany ? WordTrial.NoWord : label) { SkipCost = WordLoss.GatedSkipCost, WithoutStop = stopHasCompany };
 
         if (stopWord != WordTrial.NoWord)
         {

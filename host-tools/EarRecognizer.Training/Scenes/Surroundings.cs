@@ -22,12 +22,14 @@ internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseK
 
     /// <summary>Adds made noises, and babble where there are voices to make it of. The few long noises count as much as all the short sounds.</summary>
     /// <param name="singleWords">Half of the babble is made of these, which are slower and clearer than talk.</param>
-    public static Surroundings Of(IReadOnlyList<short[]> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed, int madeNoises = 200, IReadOnlyList<Spoken>? singleWords = null)
+    /// <param name="babbleWeight">How often babble is drawn, where the other noises together weigh 4.</param>
+    public static Surroundings Of(
+        IReadOnlyList<short[]> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed, int madeNoises = 200, IReadOnlyList<Spoken>? singleWords = null, int babbleWeight = 2)
     {
         short[][] babble = talkers.Count == 0 ? [] : InParallel.Map(400, index => MadeNoise.Babble(singleWords is [_, ..] && index % 2 == 0 ? singleWords : talkers, RandomExtensions.Seeded(seed, index, -3)));
         short[][] made = MadeNoise.Bank(madeNoises, seed);
         ILookup<bool, short[]> isLong = noises.ToLookup(noise => noise.Length > LongNoiseSamples);
-        IReadOnlyList<short[]>[] kinds = [[.. isLong[true]], [.. isLong[false]], made, made, babble, babble, babble];
+        IReadOnlyList<short[]>[] kinds = [[.. isLong[true]], [.. isLong[false]], made, made, .. Enumerable.Repeat(babble, babbleWeight)];
         return new Surroundings([.. kinds.Where(kind => kind.Count > 0)], [.. rooms.Select(Effects.RoomTail)], talkers);
     }
 
