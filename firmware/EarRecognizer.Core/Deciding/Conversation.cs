@@ -6,6 +6,9 @@ namespace EarRecognizer.Core
         /// <summary>A word that starts this soon after other speech, 0.28 s, was said in one breath with it.</summary>
         private const int BreathHops = 19;
 
+        /// <summary>So was a wake word that ends later than this, 1.5 s, in its utterance.</summary>
+        private const int MostWakeHops = 100;
+
         // Rejected speech adds up, and fades three times as slowly as it came. One word of it is no talk, so it may be repeated.
         private const int WordHops = 70;
         private const int MostTalkHops = 220;
@@ -33,6 +36,10 @@ namespace EarRecognizer.Core
             int doubtQ8 = (TalkHopsAt(startHop) - WordHops) * TalkDoubtPerHopQ8;
             return startHop - _lastEndHop < BreathHops ? BreathDoubtQ8 : doubtQ8 < 0 ? 0 : doubtQ8 < MostTalkDoubtQ8 ? doubtQ8 : MostTalkDoubtQ8;
         }
+
+        /// <summary>A false waking moves nothing by itself, so it is doubted half as much.</summary>
+        /// <param name="hop">Where the wake word ends, in the utterance that began at <paramref name="startHop"/>.</param>
+        public int WakeDoubtQ8(long startHop, long hop, int loudestQ6) => (hop - startHop > MostWakeHops ? BreathDoubtQ8 : DoubtQ8(startHop, loudestQ6)) / 2;
 
         public void Add(long startHop, long endHop, int loudestQ6, bool wasCommand)
         {

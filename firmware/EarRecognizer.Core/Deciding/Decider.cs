@@ -123,7 +123,7 @@ namespace EarRecognizer.Core
                 }
 
                 long startHop = hop - _startHop < MostWordHops ? _startHop : hop + 1 - MostWordHops;
-                int confidenceQ15 = Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, -costQ8, frames));
+                int confidenceQ15 = Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, -costQ8, frames) - DoubtQ8(word, hop));
                 if (confidenceQ15 < ThresholdForQ15(_model, word, MostWordHops, _thresholdQ15) || (costQ8 < lastCostQ8 && confidenceQ15 < SureQ15)
                     || _marks.Any(HopMarks.Lost, startHop - Framing.HopsPerFrame, hop))
                 {
@@ -156,8 +156,7 @@ namespace EarRecognizer.Core
             // With fewer frames than states, no HMM has reached its end.
             bool counts = isWhole && frames > 0 && costsQ8[best] < ForwardScorer.UnreachedQ8;
             int marginQ8 = counts ? RivalCostQ8(costsQ8, best, followsWake ? _spottedWord : best) - costsQ8[best] : 0;
-            int doubtQ8 = _model.Version == 1 || _model.IsSpotted(best) ? 0 : _conversation.DoubtQ8(_startHop, _loudestQ6);
-            int confidenceQ15 = counts ? Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, marginQ8, frames) - doubtQ8) : 0;
+            int confidenceQ15 = counts ? Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, marginQ8, frames) - DoubtQ8(best, endHop)) : 0;
             bool isAccepted = counts && confidenceQ15 >= ThresholdForQ15(_model, best, endHop - _startHop, _thresholdQ15)
                 && (!isNoise || _model.Codes[best] == _model.StopCode);
             if (!isAccepted && _model.Version > 1 && (isNoise || endHop - _startHop < LeastSpeechHops))
@@ -216,6 +215,12 @@ namespace EarRecognizer.Core
 
             return true;
         }
+
+        /// <summary>What the talk around a word takes from its log-odds. The stop word is never doubted.</summary>
+        private int DoubtQ8(int word, long endHop) =>
+            _model.Version == 1 || _model.Codes[word] == _model.StopCode ? 0
+            : word == _model.WakeWord ? _conversation.WakeDoubtQ8(_startHop, endHop, _loudestQ6)
+            : _conversation.DoubtQ8(_startHop, _loudestQ6);
 
         private int CheapestWord(int[] costsQ8, int except)
         {

@@ -2,6 +2,7 @@
 
 enum {
     BREATH_HOPS = 19,
+    MOST_WAKE_HOPS = 100,
     WORD_HOPS = 70,
     MOST_TALK_HOPS = 220,
     FADE_SLOWNESS = 3,
@@ -25,6 +26,11 @@ int32_t ear_conversation_doubt_q8(const ear_conversation *conversation, int64_t 
 
     int32_t doubt_q8 = (talk_hops_at(conversation, start_hop) - WORD_HOPS) * TALK_DOUBT_PER_HOP_Q8;
     return start_hop - conversation->last_end_hop < BREATH_HOPS ? BREATH_DOUBT_Q8 : ear_max(0, ear_min(doubt_q8, MOST_TALK_DOUBT_Q8));
+}
+
+int32_t ear_wake_doubt_q8(const ear_conversation *conversation, int64_t start_hop, int64_t hop, int32_t loudest_q6)
+{
+    return (hop - start_hop > MOST_WAKE_HOPS ? BREATH_DOUBT_Q8 : ear_conversation_doubt_q8(conversation, start_hop, loudest_q6)) / 2;
 }
 
 void ear_add_speech(ear_conversation *conversation, int64_t start_hop, int64_t end_hop, int32_t loudest_q6, bool was_command)

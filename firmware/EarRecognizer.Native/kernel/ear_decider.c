@@ -46,6 +46,16 @@ static bool answer(ear_decider *decider, const ear_evidence *evidence, ear_decis
     return true;
 }
 
+static int32_t doubt_of_q8(const ear_decider *decider, const ear_plan *plan, int32_t word, int64_t end_hop)
+{
+    const ear_vocabulary *words = &plan->vocabulary;
+    if (plan->version == 1 || words->codes[word] == words->stop_code) {
+        return 0;
+    }
+    return word == words->wake_word ? ear_wake_doubt_q8(&decider->conversation, decider->start_hop, end_hop, decider->loudest_q6)
+                                    : ear_conversation_doubt_q8(&decider->conversation, decider->start_hop, decider->loudest_q6);
+}
+
 static int32_t cheapest_word(const ear_evidence *evidence, int32_t except)
 {
     int32_t best = except == 0 ? 1 : 0;
@@ -111,7 +121,8 @@ bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int32_t level_
         }
 
         int64_t start_hop = hop - decider->start_hop < MOST_WORD_HOPS ? decider->start_hop : hop + 1 - MOST_WORD_HOPS;
-        int32_t confidence_q15 = ear_logistic_q15(ear_log_odds_q8(words, -cost_q8, evidence->frames));
+        int32_t doubt_q8 = doubt_of_q8(decider, evidence->plan, word, hop);
+        int32_t confidence_q15 = ear_logistic_q15(ear_log_odds_q8(words, -cost_q8, evidence->frames) - doubt_q8);
         if (confidence_q15 < threshold_for_q15(words, word, MOST_WORD_HOPS, decider->threshold_q15) ||
             (cost_q8 < last_cost_q8 && confidence_q15 < SURE_Q15) ||
             ear_any_mark(evidence->marks, EAR_LOST, start_hop - EAR_HOPS_PER_FRAME, hop)) {
@@ -142,8 +153,7 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
 
     bool counts = is_whole && evidence->frames > 0 && evidence->costs_q8[best] < EAR_UNREACHED_Q8;
     int32_t margin_q8 = counts ? rival_cost_q8(evidence, best, follows_wake ? spotted : best) - evidence->costs_q8[best] : 0;
-    bool may_be_talk = plan->version > 1 && !ear_is_spotted(plan, best);
-    int32_t doubt_q8 = may_be_talk ? ear_conversation_doubt_q8(&decider->conversation, start_hop, decider->loudest_q6) : 0;
+    int32_t doubt_q8 = doubt_of_q8(decider, plan, best, end_hop);
     int32_t confidence_q15 = counts ? ear_logistic_q15(ear_log_odds_q8(words, margin_q8, evidence->frames) - doubt_q8) : 0;
     bool is_accepted = counts && confidence_q15 >= threshold_for_q15(words, best, end_hop - start_hop, decider->threshold_q15) &&
                        (!is_noise || words->codes[best] == words->stop_code);

@@ -126,6 +126,7 @@ typedef struct {
 } ear_conversation;
 
 int32_t ear_conversation_doubt_q8(const ear_conversation *conversation, int64_t start_hop, int32_t loudest_q6);
+int32_t ear_wake_doubt_q8(const ear_conversation *conversation, int64_t start_hop, int64_t hop, int32_t loudest_q6);
 void ear_add_speech(ear_conversation *conversation, int64_t start_hop, int64_t end_hop, int32_t loudest_q6, bool was_command);
 void ear_forget_speech(ear_conversation *conversation);
 

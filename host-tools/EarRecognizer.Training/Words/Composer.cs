@@ -71,13 +71,12 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
 
         Dictionary<string, TaughtWord> fitted = taught.Zip(InParallel.Map(taught, word => new TaughtWord(trunk, hearings[word], states[word]))).ToDictionary();
         Polish.Sample[] samples = typed is [] ? [] : TypedWord.Hear(trunk, Spelling, _surroundings.Value with { Harshness = TypedHarshness }, Request.Seed);
-        Dictionary<string, Row[]> spelt = typed.Zip(InParallel.Map(typed, word =>
-            Polish.Apply(TypedWord.States(trunk, Spelling.Pronunciations[word], states[word]), word, samples, new Random(Request.Seed)))).ToDictionary();
-        WordHmm HmmOf(CommandWord word) =>
-            fitted.TryGetValue(word.Text, out TaughtWord? own) ? own.ToHmm(Strictness.LeastFit(trunk, own, fitted.Values), Request.Vocabulary.RoleOf(word))
-            : spelt.TryGetValue(word.Text, out Row[]? rows) ? TypedWord.ToHmm(trunk, rows, Request.Vocabulary.RoleOf(word))
-            : ground.Words[word.Text];
-        return (Request.Assemble(recipe, trunk, Request.Vocabulary, [.. Request.Vocabulary.Words.Select(HmmOf)]), fitted);
+        Row[] Spelt(string word, Role role) => Polish.Apply(TypedWord.States(trunk, Spelling.Pronunciations[word], states[word]), word, role, samples, new Random(Request.Seed));
+        WordHmm HmmOf(string word, Role role) =>
+            fitted.TryGetValue(word, out TaughtWord? own) ? own.ToHmm(Strictness.LeastFit(trunk, own, fitted.Values), role)
+            : typed.Contains(word) ? TypedWord.ToHmm(trunk, Spelt(word, role), role)
+            : ground.Words[word];
+        return (Request.Assemble(recipe, trunk, Request.Vocabulary, InParallel.Map(Request.Vocabulary.Words, word => HmmOf(word.Text, Request.Vocabulary.RoleOf(word)))), fitted);
     }
 
     /// <summary>Each word gets the states that it wants, or all get the same share of them.</summary>

@@ -12,13 +12,17 @@ internal static class Polish
     private const int Passes = 2;
     private const float Rate = 0.0007f;
     private const float LogOddsPerNat = 0.05f;
+
+    // What another word weighs, where the word itself weighs 1. A spotted word meets many more of them.
     private const float OtherWordWeight = 0.5f;
+    private const float SpottedOtherWordWeight = 3;
 
     /// <summary>A heard word, with the background's score at each step.</summary>
     internal sealed record Sample(string Text, float[][] Sounds, float[] Background);
 
-    public static Row[] Apply(Row[] states, string text, IEnumerable<Sample> samples, Random random)
+    public static Row[] Apply(Row[] states, string text, Role role, IEnumerable<Sample> samples, Random random)
     {
+        float otherWordWeight = role == Role.Command ? OtherWordWeight : SpottedOtherWordWeight;
         float[][] weights = Array.ConvertAll(states, state => state.Weights.ToArray());
         float[] biases = Array.ConvertAll(states, state => state.Bias);
         Sample[] usable = [.. samples.Where(sample => sample.Sounds.Length >= states.Length)];
@@ -28,7 +32,7 @@ internal static class Polish
             foreach (Sample sample in usable)
             {
                 var (score, path) = BestPath(weights, biases, sample);
-                float chance = 1 / (1 + MathF.Exp(-LogOddsPerNat * score)), change = Rate * (sample.Text == text ? 1 - chance : -chance * OtherWordWeight);
+                float chance = 1 / (1 + MathF.Exp(-LogOddsPerNat * score)), change = Rate * (sample.Text == text ? 1 - chance : -chance * otherWordWeight);
                 foreach (var (step, state) in path)
                 {
                     TensorPrimitives.MultiplyAdd(sample.Sounds[step], change, weights[state], weights[state]);

@@ -14,9 +14,11 @@ internal static class TypedWord
     /// <summary>A step counts for the word while its sound is within this many nats of the likeliest.</summary>
     private const float PhoneAllowance = 1.5f;
 
-    // The evidence, in bits, from which a word is accepted. One that is spotted anywhere has many more chances to be wrong.
-    private const double CommandEvidence = -1;
-    private const double SpottedEvidence = 3;
+    /// <summary>A spotted word may pick any stretch of talk. If it gained by lingering on the sounds that fit, those would outweigh the ones that do not.</summary>
+    private const float SpottedStayCost = PhoneAllowance;
+
+    /// <summary>The evidence, in bits, from which a word is accepted.</summary>
+    private const double Evidence = -1;
 
     private const int HearingsPerTake = 3;
     private const int HearingsPerOtherTake = 2;
@@ -51,7 +53,7 @@ internal static class TypedWord
     }
 
     public static WordHmm ToHmm(Trunk trunk, Row[] states, Role role) => trunk.Evidence.AcceptedFrom(
-        new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.PhoneBackground),
-        role == Role.Command ? CommandEvidence : SpottedEvidence,
+        new WordHmm(states, new float[states.Length], Array.ConvertAll(states, _ => role == Role.Command ? 0 : SpottedStayCost), Trunk.PhoneBackground),
+        Evidence,
         role == Role.Stop);
 }

@@ -8,6 +8,8 @@ using EarRecognizer.Training;
 using EarRecognizer.Training.Evaluation;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recipes;
+using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Sound;
 using static EarRecognizer.Benchmarks.Recognition.CrowdBenchmark;
 
 namespace EarRecognizer.Benchmarks.Recognition;
@@ -111,6 +113,11 @@ internal sealed class WordsBenchmark(DataFolder data, bool stock)
         ILookup<bool, Take> isCommand = data.Words("words/dev").Concat(data.Words("commands/dev")).ToLookup(take => Typed.Contains(take.Clip.Word));
         Console.WriteLine($"  accuracy {Percent(new Evaluator(rig.Model).Evaluate([.. isCommand[true]]).Accuracy)}, obeyed {Percent(rig.Obeyed(isCommand[true]))}, "
             + $"wrong {Percent(rig.Wrong(isCommand[true]))}, others accepted {Percent(rig.Wrong(isCommand[false]))}");
+
+        string[] words = ["go", "stop"];
+        FieldRig spotting = Rig(Train(new VocabularyPlan(words), [], words));
+        Console.WriteLine($"  a typed stop word: obeyed {Percent(spotting.Obeyed(data.Words("commands/dev", clip => clip.Word == "stop")))}, "
+            + $"{spotting.PerHour(data.Talk(without: "stop"), pauseSeconds: 0.3).Stops:0.0} false stops in an hour of talk/dev");
     }
 
     private void Added()
@@ -152,9 +159,13 @@ internal sealed class WordsBenchmark(DataFolder data, bool stock)
                 Trial woken = Trial.InQuietRoom(random).Say(SpokenWord.From(takes.Key, take.Item.Samples), Sounds.Rate);
                 return rig.Play(woken.ThenSay(random.Pick(lefts), woken.LastEnd + Sounds.SampleAt(random.Between(leastPause, mostPause)))).IsObeyed ? 1 : 0;
             });
-            int moved = rig.Commands(talk.SelectMany(sentence => new[] { OnBoard.AtVoiceLevel(sentence), new short[Sounds.SampleAt(0.3)] })).Count(answer => !drive.IsStop(answer.Word));
+            using SimulatedBoard board = rig.Boot(new Recording(talk.SelectMany(sentence => new[] { OnBoard.AtVoiceLevel(sentence), new short[Sounds.SampleAt(0.3)] })));
+            int moved = 0, woken = 0;
+            rig.Listen(board, answer => moved += answer.Word is null || drive.IsStop(answer.Word) ? 0 : 1);
+            board.Woke += () => woken++;
+            board.RunToEnd();
             Console.WriteLine($"typed \"{takes.Key}\" and then \"left\": obeyed {Percent(Obeyed(0.4, 1.5))} after a pause, {Percent(Obeyed(0.03, 0.15))} in one breath; "
-                + $"{moved} commands other than stop in all of talk/dev");
+                + $"{woken} wakings and {moved} commands other than stop in all of talk/dev");
         }
     }
 }

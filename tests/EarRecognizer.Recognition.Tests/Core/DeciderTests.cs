@@ -232,7 +232,7 @@ public class DeciderTests
     {
         var rig = new DeciderRig(hasWakeWord: true);
         rig.Say(300, 9);
-        rig.Wait(5).Open().Wait(WordHops).Spot(Wake, -9);
+        rig.Wait(5).Open().Wait(WordHops).Spot(Wake, -15);
         long wokenHop = rig.Hop - 1;
 
         // The wake word still costs less, but has had its answer.
@@ -240,10 +240,32 @@ public class DeciderTests
         Assert.Equal((wokenHop, 3 << 8), (rig.Decision.StartHop, rig.Decision.MarginQ8));
     }
 
+    [Theory]
+    [InlineData(0, 30, 99, 0)]
+    [InlineData(0, 30, 102, 6)]
+    [InlineData(400, 30, 40, 2.5)]
+    [InlineData(40, 5, 40, 6)]
+    public void AWakeWordInTalkIsDoubtedHalfAsMuchAsACommand(int talkHops, int gapHops, int spokenHops, double doubtBits)
+    {
+        DeciderRig spotted = new(hasWakeWord: true), ended = new(hasWakeWord: true);
+        foreach (DeciderRig rig in (DeciderRig[])[spotted, ended])
+        {
+            rig.Say(talkHops, 9);
+            rig.Wait(gapHops);
+        }
+
+        Assert.NotEmpty(spotted.Open().Wait(spokenHops - 1).Spot(Wake, -9, -9));
+        ended.Say(spokenHops, Far, Far, -9);
+
+        Assert.All([spotted, ended], rig => Assert.Equal(9 - doubtBits, LogOddsOf(rig.Decision), 0.15));
+    }
+
+    private static double LogOddsOf(Decision decision) => Math.Log2(decision.ConfidenceQ15 / (32768.0 - decision.ConfidenceQ15));
+
     /// <summary>By how many bits the log-odds of a word with a margin of 6 fall short of that.</summary>
     private static double DoubtOf(DeciderRig rig, int word)
     {
         rig.Say(WordHops, word == Go ? -6 : Far, word == Stop ? -6 : Far, 0);
-        return 6 - Math.Log2(rig.Decision.ConfidenceQ15 / (32768.0 - rig.Decision.ConfidenceQ15));
+        return 6 - LogOddsOf(rig.Decision);
     }
 }

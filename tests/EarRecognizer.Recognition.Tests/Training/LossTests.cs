@@ -23,7 +23,8 @@ public class LossTests
     [InlineData(2, 3, 10, WordTrial.NoWord, false)]
     [InlineData(0, 6, 10, StopWord, true)]
     [InlineData(0, 2, 8, WordTrial.NoWord, true)]
-    public void TheWordLossIsTheCrossEntropyOfTheSumsOverEveryPath(int first, int start, int end, int word, bool onlyStop)
+    [InlineData(0, 2, 10, WordTrial.NoWord, false, true)]
+    public void TheWordLossIsTheCrossEntropyOfTheSumsOverEveryPath(int first, int start, int end, int word, bool onlyStop, bool withoutStop = false)
     {
         const int states = 4;
         double Definition(double[] scores)
@@ -31,13 +32,13 @@ public class LossTests
             double EndingAt(int each, int last) => Math.Log(Enumerable.Range(first, last + 1 - first).Sum(from => Paths.All(last + 1 - from, states).Sum(path => Math.Exp(
                 path.Select((state, at) => scores[((from + at) * Width) + CausalNetwork.FirstWordOutput + (each * states) + state]).Sum()
                 - (each == StopWord ? 0 : WordLoss.SkipCost * Math.Max(0, from - start))))));
-            double Logit(int each) => each == WordTrial.NoWord ? 0 : onlyStop && each != StopWord ? double.NegativeInfinity : WordLoss.EvidenceScale(Network.Shape.HopsPerStep) *
+            double Logit(int each) => each == WordTrial.NoWord ? 0 : (onlyStop && each != StopWord) || (withoutStop && each == StopWord) ? double.NegativeInfinity : WordLoss.EvidenceScale(Network.Shape.HopsPerStep) *
                 Enumerable.Range(first, end - first).Where(last => !onlyStop || last >= start).Max(last => EndingAt(each, last) - (onlyStop ? 0 : WordLoss.SkipCost * (end - 1 - last)));
             return Math.Log(Enumerable.Range(WordTrial.NoWord, 3).Sum(each => Math.Exp(Logit(each)))) - Logit(word);
         }
 
         float[] scores = Scores(first + end), gradient = new float[scores.Length];
-        double loss = WordLoss.Apply(new WordTrial(first, start, end, word, onlyStop), Network, StopWord, scores, gradient);
+        double loss = WordLoss.Apply(new WordTrial(first, start, end, word, onlyStop) { WithoutStop = withoutStop }, Network, StopWord, scores, gradient);
 
         Assert.Equal(Definition([.. scores]), loss, 1e-3);
         AssertSlopes(Definition, scores, gradient, output => output >= CausalNetwork.FirstWordOutput && output < CausalNetwork.FirstWordOutput + (2 * states));

@@ -97,6 +97,12 @@ public class WordTests
         Assert.Equal(["computer", "forward"], Accepted(Extended.Value, Say("computer", 3), 0.1, Say("forward", 3)));
     }
 
+    [SkippableTheory]
+    [InlineData("come to the theatre")]
+    [InlineData("complete the tour")]
+    [InlineData("can you see her")]
+    public void TalkWithSomeOfATypedWakeWordsSoundsWakesNothing(string talk) => Assert.DoesNotContain("computer", Accepted(Extended.Value, Say(talk, 3)));
+
     [Fact]
     public void ATypedPhraseHasItsSoundsInOrderAndASilenceAfterEachPart()
     {
