@@ -30,6 +30,9 @@ internal static class CrowdRecipe
     private const double LightCommandEvidence = 1;
     private const double StopEvidence = 1;
 
+    /// <summary>A network that has learnt from decoys seldom takes talk for the stop word, and can be quicker to stop.</summary>
+    private const double StopEvidenceAfterDecoys = -0.75;
+
     /// <summary>As large as the stock image can score in time. It is too small to gain from a trunk, and starts from nothing.</summary>
     public static NetworkShape Light { get; } = new(Channels: 32, FirstTaps: 2, BlockTaps: 3, Dilations: [1, 1, 2, 2], Streams: 12, ValuesPerStream: 1) { IsLight = true, CodedFrames = 1 };
 
@@ -45,17 +48,19 @@ internal static class CrowdRecipe
         int scenes = (request.Epochs ?? DefaultEpochs) * Math.Clamp(maker.Cast.Commands.Sum(takes => takes.Count), LeastCommandsPerEpoch, MostCommandsPerEpoch) / CommandsPerScene / Schedule(isLight: false).PassesPerRound;
         schedule = schedule with { Rounds = (scenes + MostScenesPerRound - 1) / MostScenesPerRound };
         int scenesPerRound = scenes / schedule.Rounds;
+
+        // The search scores every hop, which a light network never does.
+        bool hasDecoys = !request.Light && data.Talk.Length > 0 && words.StopWord != WordTrial.NoWord;
         Example[] ExamplesOf(int round)
         {
-            // The search scores every hop, which a light network never does.
-            Quote[] decoys = round == 0 || request.Light ? [] : Decoys.Find(network, data.Talk, maker.Labeller, scenesPerRound / ScenesPerSearchedSentence, RandomExtensions.Seeded(request.Seed, round, DecoyStream));
+            Quote[] decoys = round == 0 || !hasDecoys ? [] : Decoys.Find(network, data.Talk, maker.Labeller, scenesPerRound / ScenesPerSearchedSentence, RandomExtensions.Seeded(request.Seed, round, DecoyStream));
             return (maker with { Cast = maker.Cast with { Decoys = decoys } }).Round(scenesPerRound, request.Seed, round);
         }
 
         new NetworkTrainer(network, schedule).Train(ExamplesOf, request.Seed, log, request.Checkpoint?.For("crowd"));
         var (trunk, hmms) = new NetworkExporter(network, sample).Export(new Random(request.Seed));
-        double commandEvidence = request.Light ? LightCommandEvidence : CommandEvidence;
-        return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? StopEvidence : commandEvidence, index == words.StopWord)));
+        double commandEvidence = request.Light ? LightCommandEvidence : CommandEvidence, stopEvidence = hasDecoys ? StopEvidenceAfterDecoys : StopEvidence;
+        return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? stopEvidence : commandEvidence, index == words.StopWord)));
     }
 
     private static NetworkSchedule Schedule(bool isLight) => isLight

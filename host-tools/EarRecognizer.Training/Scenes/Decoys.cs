@@ -15,11 +15,6 @@ internal static class Decoys
     /// <param name="sentences">How many to search, drawn at random.</param>
     public static Quote[] Find(CausalNetwork network, IReadOnlyList<Spoken> talk, Labeller labeller, int sentences, Random random)
     {
-        if (talk.Count == 0 || labeller.StopWord == WordTrial.NoWord)
-        {
-            return [];
-        }
-
         Spoken[] searched = [.. Enumerable.Range(0, sentences).Select(_ => random.Pick(talk)).Where(sentence => labeller.LabelOf(sentence.Words) == WordTrial.NoWord)];
         using var workers = new ThreadLocal<NetworkWorker>(() => new NetworkWorker(network));
         (float Score, Quote Quote) MostLikeStop(Spoken sentence)
