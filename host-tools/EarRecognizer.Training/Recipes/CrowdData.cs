@@ -61,9 +61,14 @@ internal sealed record CrowdData(CastingSheet Sheet, Spoken[] Talk, Spoken[] Rec
         Spoken[] babbled = [.. others.GroupBy(take => take.Words[0].Text).SelectMany(takes => takes.Take(MostBabbledPerWord))];
         var surroundings = Surroundings.Of(request.Noises, request.Rooms, Talk.Length > 0 ? Talk : others, request.Seed, singleWords: babbled, babbleWeight: shape.IsLight ? 1 : 3);
 
-        // A small network learns its words best in a milder world.
-        return shape.IsLight
-            ? new ExampleMaker(cast with { CommandWeight = 130, NearMissShare = 0.4, ChildChance = 0.06 }, surroundings with { Harshness = 0.3 }, Sheet.Labeller(), shape)
-            : new ExampleMaker(cast, surroundings, Sheet.Labeller(), shape);
+        if (!shape.IsLight)
+        {
+            return new ExampleMaker(cast, surroundings, Sheet.Labeller(), shape);
+        }
+
+        // A small network learns its words best in a milder world. It cannot reject every near word, so it is given most of the common ones, such as "no" beside "go".
+        IEnumerable<IReadOnlyList<Spoken>> commonAndNear = cast.Words.Where(takes => takes.DistinctBy(take => take.Words[0].Text).Count() == 1 && Sheet.DistanceOf(takes[0].Words[0].Text) <= 2);
+        IReadOnlyList<Spoken>[] words = [.. cast.Words, .. commonAndNear.SelectMany(takes => Enumerable.Repeat(takes, 4))];
+        return new ExampleMaker(cast with { Words = words, CommandWeight = 110, NearMissShare = 0.4, ChildChance = 0.06 }, surroundings with { Harshness = 0.3 }, Sheet.Labeller(), shape);
     }
 }

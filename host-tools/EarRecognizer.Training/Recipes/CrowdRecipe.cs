@@ -27,7 +27,7 @@ internal static class CrowdRecipe
 
     // The log-odds, in bits, that the network must give a word for it to be accepted.
     private const double CommandEvidence = 0;
-    private const double LightCommandEvidence = 1;
+    private const double LightCommandEvidence = 0.5;
     private const double StopEvidence = 1;
 
     /// <summary>A network that has learnt from decoys seldom takes talk for the stop word, and can be quicker to stop.</summary>
