@@ -3,6 +3,7 @@ using EarRecognizer.Audio;
 using EarRecognizer.Cli.Tests.Boards;
 using EarRecognizer.Common;
 using EarRecognizer.Training.Steering;
+using EarRecognizer.VirtualBoard.Demo;
 
 namespace EarRecognizer.Cli.Tests;
 
@@ -60,7 +61,8 @@ public sealed class TeachingTests : IDisposable
     [SkippableFact]
     public void WhatPhonesSaveGivesTheWordOfTheCleanFile()
     {
-        string clean = Repository.PathOf("tests/fixtures/v1/left.wav"), folder = Directory.CreateDirectory(_desk.PathOf("phone")).FullName;
+        string clean = _desk.PathOf("left.wav"), folder = Directory.CreateDirectory(_desk.PathOf("phone")).FullName;
+        File.WriteAllBytes(clean, WavWriter.ToBytes(DemoSpeech.Clip("left")));
         string[] names = ["a.3gp", "a.aac", "a.aiff", "a.caf", "a.flac", "a.m4a", "a.webm"];
         ExternalProgram.Run(Needs.Tool("ffmpeg"), ["-i", clean, .. names.SelectMany(name => (string[])["-ar", "48000", .. name == "a.3gp" ? ["-c:a", "aac"] : Array.Empty<string>(), Path.Combine(folder, name)])]);
 

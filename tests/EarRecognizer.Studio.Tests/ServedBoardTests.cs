@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using EarRecognizer.Audio;
 using EarRecognizer.Studio.Teaching;
 using EarRecognizer.VirtualBoard;
+using EarRecognizer.VirtualBoard.Demo;
 using EarRecognizer.VirtualBoard.Serving;
 using EarRecognizer.VirtualBoard.Sound;
 
@@ -70,7 +71,7 @@ public sealed class ServedBoardTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task TheThresholdDecidesWhatTheBoardObeys()
     {
-        short[] left = [.. Speech.Say(1), .. AudioFile.Read(Repository.PathOf("tests/fixtures/v1/left.wav")), .. Speech.Say(2)];
+        short[] left = [.. Speech.Say(1), .. DemoSpeech.Clip("left"), .. Speech.Say(2)];
         foreach (double? threshold in new double?[] { 1, null })
         {
             await _studio.PostAsync("api/threshold", new { threshold });

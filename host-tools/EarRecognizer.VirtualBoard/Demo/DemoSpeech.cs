@@ -25,6 +25,10 @@ internal static class DemoSpeech
         return AudioFile.Read(resource, Resource);
     }
 
+    /// <summary>The first time that a word is said, with a little of the room around it.</summary>
+    public static short[] Clip(string word) =>
+        [.. Samples().Skip((int)((Script.First(spoken => spoken.Word == word).Start - 0.3) * AudioFile.SampleRate)).Take(AudioFile.SampleRate * 3 / 2)];
+
     /// <summary>The word that had last begun at this time.</summary>
     public static string? SpokenAt(double seconds) => Script.LastOrDefault(spoken => spoken.Start <= seconds).Word;
 
