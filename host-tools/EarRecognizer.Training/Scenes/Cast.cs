@@ -54,7 +54,7 @@ internal sealed record Cast
             4 => Scrap(random.Pick(Talk), random),
             5 => Sentence(random),
             6 => Everyday(random),
-            7 => InItsPhrase(random.Pick(Decoys), random),
+            7 => WithNeighbours(random.Pick(Decoys), least: 1, random),
             _ => Part.OfNoise(Mishaps.Next(random)),
         };
     }
@@ -87,10 +87,11 @@ internal sealed record Cast
     /// <summary>Alone, or with its neighbours.</summary>
     private static Part Quoted(Quote quote, Random random) => random.Chance(0.6)
         ? Between(quote.Sentence, quote.Word, quote.Word, random)
-        : Between(quote.Sentence, Math.Max(0, quote.Word - random.Next(3)), Math.Min(quote.Sentence.Words.Length - 1, quote.Word + random.Next(3)), random);
+        : WithNeighbours(quote, least: 0, random);
 
-    private static Part InItsPhrase(Quote quote, Random random) =>
-        Between(quote.Sentence, Math.Max(0, quote.Word - random.Next(1, 3)), Math.Min(quote.Sentence.Words.Length - 1, quote.Word + random.Next(1, 3)), random);
+    /// <summary>With up to two words on each side.</summary>
+    private static Part WithNeighbours(Quote quote, int least, Random random) =>
+        Between(quote.Sentence, Math.Max(0, quote.Word - random.Next(least, 3)), Math.Min(quote.Sentence.Words.Length - 1, quote.Word + random.Next(least, 3)), random);
 
     /// <summary>A word or two, most often one that is said as slowly as a command.</summary>
     private static Part Scrap(Spoken sentence, Random random)

@@ -31,9 +31,8 @@ internal static class OnBoard
     /// <summary>Commands an hour, from recordings that are joined at one level with a pause between them.</summary>
     public static (double Stops, double Others) PerHour(this FieldRig rig, IReadOnlyList<short[]> recordings, double pauseSeconds)
     {
-        var pause = new short[Sounds.SampleAt(pauseSeconds)];
-        double hours = recordings.Sum(samples => (double)samples.Length + pause.Length) / Sounds.Rate / 3600;
-        ILookup<bool, Answer> isStop = rig.Commands(recordings.SelectMany(samples => new[] { AtVoiceLevel(samples), pause })).ToLookup(answer => rig.Model.IsStop(answer.Word));
+        double hours = recordings.Sum(samples => (double)samples.Length + Sounds.SampleAt(pauseSeconds)) / Sounds.Rate / 3600;
+        ILookup<bool, Answer> isStop = rig.Commands(Joined(recordings, pauseSeconds)).ToLookup(answer => rig.Model.IsStop(answer.Word));
         return (isStop[true].Count() / hours, isStop[false].Count() / hours);
     }
 
@@ -41,7 +40,10 @@ internal static class OnBoard
 
     public static bool IsMotion(this Model model, string? word) => word is not null && model.IsMotion[Array.IndexOf(model.Words, word)];
 
-    public static short[] AtVoiceLevel(short[] samples) =>
+    public static IEnumerable<short[]> Joined(IEnumerable<short[]> recordings, double pauseSeconds) =>
+        recordings.SelectMany(samples => new[] { AtVoiceLevel(samples), new short[Sounds.SampleAt(pauseSeconds)] });
+
+    private static short[] AtVoiceLevel(short[] samples) =>
         Levels.ToFloats(samples) is var sound ? Levels.ToSamples(sound, 20 * Math.Log10(SpokenWord.Level / Math.Sqrt(Levels.FindSpeech(sound).Power + 1))) : [];
 
     private static short[] Heard(Take take, Conditions? conditions) => (conditions ?? Conditions.Clean).Apply(take.Samples, StableHash.Of(take.Clip.Word + Path.GetFileName(take.Clip.Path)));

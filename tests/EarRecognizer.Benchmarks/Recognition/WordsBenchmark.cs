@@ -159,7 +159,7 @@ internal sealed class WordsBenchmark(DataFolder data, bool stock)
                 Trial woken = Trial.InQuietRoom(random).Say(SpokenWord.From(takes.Key, take.Item.Samples), Sounds.Rate);
                 return rig.Play(woken.ThenSay(random.Pick(lefts), woken.LastEnd + Sounds.SampleAt(random.Between(leastPause, mostPause)))).IsObeyed ? 1 : 0;
             });
-            using SimulatedBoard board = rig.Boot(new Recording(talk.SelectMany(sentence => new[] { OnBoard.AtVoiceLevel(sentence), new short[Sounds.SampleAt(0.3)] })));
+            using SimulatedBoard board = rig.Boot(new Recording(OnBoard.Joined(talk, pauseSeconds: 0.3)));
             int moved = 0, woken = 0;
             rig.Listen(board, answer => moved += answer.Word is null || drive.IsStop(answer.Word) ? 0 : 1);
             board.Woke += () => woken++;
