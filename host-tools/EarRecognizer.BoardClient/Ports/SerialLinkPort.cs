@@ -10,10 +10,12 @@ internal sealed class SerialLinkPort : ILinkPort
     private const int AccessDenied = 13;
     private const int DeviceBusy = 16;
     private const int PollMs = 2;
+    private const int TimeoutMs = 2000;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly SerialPort _port;
     private readonly FileStream? _claim;
+    private readonly LinuxSerialDevice? _device;
 
     /// <param name="choices">Says what to choose from, given the ports that are present.</param>
     public SerialLinkPort(string name, int baud = PcLink.Baud, Func<IReadOnlyList<string>, string>? choices = null)
@@ -26,10 +28,11 @@ internal sealed class SerialLinkPort : ILinkPort
             throw new NoBoardException($"There is no port '{name}'. {choices(LinkPorts.Present())}");
         }
 
-        _port = new SerialPort(name, baud) { WriteTimeout = 2000, ReadTimeout = 2000, ReadBufferSize = 1 << 16 };
+        _port = new SerialPort(name, baud) { WriteTimeout = TimeoutMs, ReadTimeout = TimeoutMs, ReadBufferSize = 1 << 16 };
         try
         {
             _claim = Claim(name);
+            _device = OperatingSystem.IsLinux() ? new LinuxSerialDevice(name) : null;
             _port.Open();
         }
         catch (Exception error) when (IsPortFailure(error))
@@ -71,7 +74,14 @@ internal sealed class SerialLinkPort : ILinkPort
     {
         try
         {
-            _port.Write(bytes.ToArray(), 0, bytes.Length);
+            if (_device is null)
+            {
+                _port.Write(bytes.ToArray(), 0, bytes.Length);
+            }
+            else
+            {
+                _device.Write(bytes, TimeSpan.FromMilliseconds(TimeoutMs));
+            }
         }
         catch (Exception error) when (IsPortFailure(error))
         {
@@ -92,7 +102,7 @@ internal sealed class SerialLinkPort : ILinkPort
                 }
             }
 
-            return _port.Read(buffer, offset, count);
+            return _device?.Read(buffer.AsSpan(offset, count)) ?? _port.Read(buffer, offset, count);
         }
         catch (Exception error) when (IsPortFailure(error))
         {
@@ -103,6 +113,7 @@ internal sealed class SerialLinkPort : ILinkPort
     public void Dispose()
     {
         _claim?.Dispose();
+        _device?.Dispose();
         try
         {
             // The port would first wait for its writes, and on Unix one that met a hang-up never ends. Its stream does not wait.
