@@ -9,8 +9,7 @@ public class DamagedFileTests
 {
     private const long MaxAllocatedBytes = 128 << 20;
 
-    // EAR_FUZZ_ROUNDS makes a longer run of the same seeded cases.
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("EAR_FUZZ_ROUNDS"), out int rounds) ? rounds : 150;
+    private static readonly int Rounds = Tampering.Rounds(150);
     private static readonly byte[] Wav = new WavBuilder().Build(Call(8000, 0.02));
 
     public static TheoryData<byte[], string> Refusals => new()

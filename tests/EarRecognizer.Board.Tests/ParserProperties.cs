@@ -8,8 +8,7 @@ namespace EarRecognizer.Board.Tests;
 
 public class ParserProperties
 {
-    // EAR_FUZZ_ROUNDS makes a longer run of the same seeded cases.
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("EAR_FUZZ_ROUNDS"), out int rounds) ? rounds : 500;
+    private static readonly int Rounds = Tampering.Rounds(500);
 
     // Sync bytes are far commoner than by chance.
     private static readonly Gen<byte[]> Noise = Gen.Frequency((3, Gen.Byte), (1, Gen.Int[0, 4].Select(i => new byte[] { 0xEA, 0xA5, 0x11, 0xFF, 0 }[i]))).Array[0, 40];
