@@ -6,9 +6,6 @@ namespace EarRecognizer.Core
         /// <summary>A word that starts this soon after other speech, 0.28 s, was said in one breath with it.</summary>
         private const int BreathHops = 19;
 
-        /// <summary>So was a wake word that ends later than this, 1.5 s, in its utterance.</summary>
-        private const int MostWakeHops = 100;
-
         // Rejected speech adds up, and fades three times as slowly as it came. One word of it is no talk, so it may be repeated.
         private const int WordHops = 70;
         private const int MostTalkHops = 220;
@@ -22,12 +19,21 @@ namespace EarRecognizer.Core
         /// <summary>Speech that was no command, and 8 dB quieter than a word, was a breath or somebody else's. A decibel is 52 in c0.</summary>
         private const int StandsOutQ6 = 8 * 52;
 
+        /// <summary>What is said next after the wake word is more likely a command, by 2 bits.</summary>
+        private const int ExpectedQ8 = 2 << 8;
+
+        private bool _expectsCommand;
         private int _loudestQ6;
         private long _lastEndHop = long.MinValue / 2;
         private int _talkHops;
 
         public int DoubtQ8(long startHop, int loudestQ6)
         {
+            if (_expectsCommand)
+            {
+                return -ExpectedQ8;
+            }
+
             if (loudestQ6 - _loudestQ6 >= StandsOutQ6)
             {
                 return 0;
@@ -37,22 +43,21 @@ namespace EarRecognizer.Core
             return startHop - _lastEndHop < BreathHops ? BreathDoubtQ8 : doubtQ8 < 0 ? 0 : doubtQ8 < MostTalkDoubtQ8 ? doubtQ8 : MostTalkDoubtQ8;
         }
 
-        /// <summary>A false waking moves nothing by itself, so it is doubted half as much.</summary>
-        /// <param name="hop">Where the wake word ends, in the utterance that began at <paramref name="startHop"/>.</param>
-        public int WakeDoubtQ8(long startHop, long hop, int loudestQ6) => (hop - startHop > MostWakeHops ? BreathDoubtQ8 : DoubtQ8(startHop, loudestQ6)) / 2;
-
         public void Add(long startHop, long endHop, int loudestQ6, bool wasCommand)
         {
             _loudestQ6 = wasCommand ? short.MaxValue : loudestQ6 > _loudestQ6 || TalkHopsAt(startHop) == 0 ? loudestQ6 : _loudestQ6;
             long talkHops = wasCommand && endHop - startHop <= WordHops ? 0 : TalkHopsAt(startHop) + endHop - startHop;
             _talkHops = talkHops < MostTalkHops ? (int)talkHops : MostTalkHops;
             _lastEndHop = endHop;
+            _expectsCommand = false;
         }
 
-        public void Forget()
+        /// <summary>The wake word was said, so the talk before it no longer counts.</summary>
+        public void ExpectCommand()
         {
             _lastEndHop = long.MinValue / 2;
             _talkHops = 0;
+            _expectsCommand = true;
         }
 
         private int TalkHopsAt(long hop)

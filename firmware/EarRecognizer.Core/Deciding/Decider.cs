@@ -123,7 +123,7 @@ namespace EarRecognizer.Core
                 }
 
                 long startHop = hop - _startHop < MostWordHops ? _startHop : hop + 1 - MostWordHops;
-                int confidenceQ15 = Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, -costQ8, frames) - DoubtQ8(word, hop));
+                int confidenceQ15 = Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, -costQ8, frames) - DoubtQ8(word));
                 if (confidenceQ15 < ThresholdForQ15(_model, word, MostWordHops, _thresholdQ15) || (costQ8 < lastCostQ8 && confidenceQ15 < SureQ15)
                     || _marks.Any(HopMarks.Lost, startHop - Framing.HopsPerFrame, hop))
                 {
@@ -156,7 +156,7 @@ namespace EarRecognizer.Core
             // With fewer frames than states, no HMM has reached its end.
             bool counts = isWhole && frames > 0 && costsQ8[best] < ForwardScorer.UnreachedQ8;
             int marginQ8 = counts ? RivalCostQ8(costsQ8, best, followsWake ? _spottedWord : best) - costsQ8[best] : 0;
-            int confidenceQ15 = counts ? Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, marginQ8, frames) - DoubtQ8(best, endHop)) : 0;
+            int confidenceQ15 = counts ? Confidence.LogisticQ15(Confidence.LogOddsQ8(_model, marginQ8, frames) - DoubtQ8(best)) : 0;
             bool isAccepted = counts && confidenceQ15 >= ThresholdForQ15(_model, best, endHop - _startHop, _thresholdQ15)
                 && (!isNoise || _model.Codes[best] == _model.StopCode);
             if (!isAccepted && _model.Version > 1 && (isNoise || endHop - _startHop < LeastSpeechHops))
@@ -167,7 +167,7 @@ namespace EarRecognizer.Core
             _conversation.Add(_startHop, endHop, _loudestQ6, isAccepted || _spottedWord != Model.NoWord);
             if (followsWake && !isAccepted)
             {
-                _conversation.Forget();
+                _conversation.ExpectCommand();
             }
 
             // The stop word wins over whatever was said with it, and a wake word alone has had its answer too.
@@ -210,17 +210,14 @@ namespace EarRecognizer.Core
             _wokenHop = decision.IsAccepted && isAwake ? decision.EndHop : _wokenHop;
             if (wakes)
             {
-                _conversation.Forget();
+                _conversation.ExpectCommand();
             }
 
             return true;
         }
 
         /// <summary>What the talk around a word takes from its log-odds. The stop word is never doubted.</summary>
-        private int DoubtQ8(int word, long endHop) =>
-            _model.Version == 1 || _model.Codes[word] == _model.StopCode ? 0
-            : word == _model.WakeWord ? _conversation.WakeDoubtQ8(_startHop, endHop, _loudestQ6)
-            : _conversation.DoubtQ8(_startHop, _loudestQ6);
+        private int DoubtQ8(int word) => _model.Version == 1 || _model.Codes[word] == _model.StopCode ? 0 : _conversation.DoubtQ8(_startHop, _loudestQ6);
 
         private int CheapestWord(int[] costsQ8, int except)
         {

@@ -5,8 +5,8 @@ namespace EarRecognizer.Core
     /// </summary>
     /// <remarks>
     /// A word may begin and end at any frame, but pays the model's skip cost for each frame of the utterance that it
-    /// leaves out, so it wins only if it stands alone. The stop word and the wake word pay nothing for what came
-    /// before them. In version 1 the skip cost is beyond any path, and the utterance is all the frames.
+    /// leaves out, so it wins only if it stands alone. The stop word pays nothing for what came before it,
+    /// and the wake word half. In version 1 the skip cost is beyond any path, and the utterance is all the frames.
     /// Costs are held within ±<see cref="UnreachedQ8"/>, and a frame adds under 2^21, so nothing overflows.
     /// </remarks>
     internal sealed class ForwardScorer
@@ -64,21 +64,25 @@ namespace EarRecognizer.Core
             _outputs.Look(codes);
             int[] endedQ8 = _endedQ8, firstStates = _model.Hmms.FirstStates, backgrounds = _model.Hmms.Backgrounds, backgroundsQ8 = _outputs.BackgroundsQ8;
             int speechCostQ8 = _outputs.StatesQ8[_statesQ8.Length];
-            bool isWoken = false;
+            bool isWoken = false, isQuiet = _quietStepsLeft < _pauseSteps || _pauseSteps == 0;
+
+            // The wait for the rest of a phrase is no part of a word that has ended.
+            int skipQ8 = isQuiet && _quietStepsLeft > 0 ? 0 : _skipQ8;
             for (int hmm = 0, hmms = endedQ8.Length; hmm < hmms; hmm++)
             {
                 bool isSpotted = _isSpotted[hmm];
 
                 // A noise may last for ever, so no word gains by waiting in it, except a spotted one that was trained against that.
-                int background = backgrounds[hmm], leastStayQ8 = _quietStepsLeft == 0 && (background != 0 || !isSpotted) ? 0 : -UnreachedQ8;
-                int lastQ8 = Advance(firstStates[hmm], firstStates[hmm + 1] - 1, isSpotted ? 0 : _leadQ8, backgroundsQ8[background], leastStayQ8);
-                int skippedQ8 = endedQ8[hmm] + _skipQ8;
+                int background = backgrounds[hmm], leastStayQ8 = isQuiet && (background != 0 || !isSpotted) ? 0 : -UnreachedQ8;
+                int entryQ8 = !isSpotted ? _leadQ8 : hmm == _model.WakeWord ? _leadQ8 >> 1 : 0;
+                int lastQ8 = Advance(firstStates[hmm], firstStates[hmm + 1] - 1, entryQ8, backgroundsQ8[background], leastStayQ8);
+                int beforeQ8 = endedQ8[hmm], skippedQ8 = beforeQ8 + skipQ8;
                 costsQ8[hmm] = endedQ8[hmm] = lastQ8 < skippedQ8 || _pauseSteps == 0 ? lastQ8 : skippedQ8;
                 if (isSpotted && lastQ8 < 0)
                 {
                     // It opens an utterance even where the noise hides that there is speech.
                     speechCostQ8 = _quietStepsLeft == 0 ? -OutputCosts.MaxRowCostQ8 : speechCostQ8;
-                    isWoken |= hmm == _model.WakeWord;
+                    isWoken |= hmm == _model.WakeWord && lastQ8 < beforeQ8;
                 }
             }
 
@@ -88,7 +92,12 @@ namespace EarRecognizer.Core
                 return;
             }
 
-            FollowUtterance(speechCostQ8, isWoken);
+            if (isWoken)
+            {
+                RestartCommands(costsQ8);
+            }
+
+            FollowUtterance(speechCostQ8);
             costsQ8[endedQ8.Length] = 0;
             costsQ8[endedQ8.Length + 1] = _quietStepsLeft == 0 ? 0 : _leadQ8 + _skipQ8;
         }
@@ -110,15 +119,35 @@ namespace EarRecognizer.Core
             _startsAfresh = false;
         }
 
-        /// <summary>A command may follow the wake word in the same breath, so that costs it nothing.</summary>
-        private void FollowUtterance(int speechCostQ8, bool isWoken)
+        /// <summary>A command may follow the wake word in the same breath. It pays nothing for that word, and is no part of it.</summary>
+        private void RestartCommands(int[] costsQ8)
+        {
+            int[] firstStates = _model.Hmms.FirstStates;
+            for (int hmm = 0; hmm < _endedQ8.Length; hmm++)
+            {
+                if (_isSpotted[hmm])
+                {
+                    continue;
+                }
+
+                costsQ8[hmm] = _endedQ8[hmm] = UnreachedQ8;
+                for (int state = firstStates[hmm]; state < firstStates[hmm + 1]; state++)
+                {
+                    _statesQ8[state] = UnreachedQ8;
+                }
+            }
+
+            _leadQ8 = 0;
+        }
+
+        private void FollowUtterance(int speechCostQ8)
         {
             int limitQ8 = _model.Hmms.SpeechEvidenceQ8, speechQ8 = _speechQ8 - speechCostQ8;
             _speechQ8 = speechQ8 < 0 ? 0 : speechQ8 < limitQ8 ? speechQ8 : limitQ8;
             bool isSpeech = speechQ8 >= limitQ8 || (speechQ8 > 0 && _quietStepsLeft == _pauseSteps);
             _startsAfresh = !isSpeech && _quietStepsLeft == 1;
             _quietStepsLeft = isSpeech ? _pauseSteps : _quietStepsLeft > 0 ? _quietStepsLeft - 1 : 0;
-            _leadQ8 = isWoken || _quietStepsLeft == 0 ? 0 : _leadQ8 < ReachedQ8 ? _leadQ8 + _skipQ8 : _leadQ8;
+            _leadQ8 = _quietStepsLeft == 0 ? 0 : _leadQ8 < ReachedQ8 ? _leadQ8 + _skipQ8 : _leadQ8;
         }
 
         /// <summary>Moves one HMM on by a frame, and returns the cost of its last state.</summary>

@@ -41,19 +41,18 @@ static bool answer(ear_decider *decider, const ear_evidence *evidence, ear_decis
     decision->code = decision->is_accepted ? words->codes[word] : refusal;
     decider->woken_hop = decision->is_accepted && is_awake ? decision->end_hop : decider->woken_hop;
     if (wakes) {
-        ear_forget_speech(&decider->conversation);
+        ear_forget_speech(&decider->conversation, true);
     }
     return true;
 }
 
-static int32_t doubt_of_q8(const ear_decider *decider, const ear_plan *plan, int32_t word, int64_t end_hop)
+static int32_t doubt_of_q8(const ear_decider *decider, const ear_plan *plan, int32_t word)
 {
     const ear_vocabulary *words = &plan->vocabulary;
     if (plan->version == 1 || words->codes[word] == words->stop_code) {
         return 0;
     }
-    return word == words->wake_word ? ear_wake_doubt_q8(&decider->conversation, decider->start_hop, end_hop, decider->loudest_q6)
-                                    : ear_conversation_doubt_q8(&decider->conversation, decider->start_hop, decider->loudest_q6);
+    return ear_conversation_doubt_q8(&decider->conversation, decider->start_hop, decider->loudest_q6);
 }
 
 static int32_t cheapest_word(const ear_evidence *evidence, int32_t except)
@@ -80,7 +79,7 @@ void ear_start_decider(ear_decider *decider, const ear_plan *plan)
     decider->threshold_q15 = plan->vocabulary.threshold_q15;
     decider->wake_window_hops = DEFAULT_WAKE_WINDOW_HOPS;
     decider->wanted_from_hop = decider->woken_hop = EAR_LONG_AGO;
-    ear_forget_speech(&decider->conversation);
+    ear_forget_speech(&decider->conversation, false);
 }
 
 bool ear_is_awake_at(const ear_decider *decider, const ear_plan *plan, int64_t hop)
@@ -121,7 +120,7 @@ bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int32_t level_
         }
 
         int64_t start_hop = hop - decider->start_hop < MOST_WORD_HOPS ? decider->start_hop : hop + 1 - MOST_WORD_HOPS;
-        int32_t doubt_q8 = doubt_of_q8(decider, evidence->plan, word, hop);
+        int32_t doubt_q8 = doubt_of_q8(decider, evidence->plan, word);
         int32_t confidence_q15 = ear_logistic_q15(ear_log_odds_q8(words, -cost_q8, evidence->frames) - doubt_q8);
         if (confidence_q15 < threshold_for_q15(words, word, MOST_WORD_HOPS, decider->threshold_q15) ||
             (cost_q8 < last_cost_q8 && confidence_q15 < SURE_Q15) ||
@@ -153,7 +152,7 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
 
     bool counts = is_whole && evidence->frames > 0 && evidence->costs_q8[best] < EAR_UNREACHED_Q8;
     int32_t margin_q8 = counts ? rival_cost_q8(evidence, best, follows_wake ? spotted : best) - evidence->costs_q8[best] : 0;
-    int32_t doubt_q8 = doubt_of_q8(decider, plan, best, end_hop);
+    int32_t doubt_q8 = doubt_of_q8(decider, plan, best);
     int32_t confidence_q15 = counts ? ear_logistic_q15(ear_log_odds_q8(words, margin_q8, evidence->frames) - doubt_q8) : 0;
     bool is_accepted = counts && confidence_q15 >= threshold_for_q15(words, best, end_hop - start_hop, decider->threshold_q15) &&
                        (!is_noise || words->codes[best] == words->stop_code);
@@ -163,7 +162,7 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
 
     ear_add_speech(&decider->conversation, start_hop, end_hop, decider->loudest_q6, is_accepted || spotted != EAR_NO_WORD);
     if (follows_wake && !is_accepted) {
-        ear_forget_speech(&decider->conversation);
+        ear_forget_speech(&decider->conversation, true);
     }
     if (decider->has_stop || (follows_wake && !is_accepted)) {
         return false;

@@ -123,12 +123,12 @@ typedef struct {
     ear_hop last_end_hop;
     int32_t talk_hops;
     int32_t loudest_q6;
+    bool expects_command;
 } ear_conversation;
 
 int32_t ear_conversation_doubt_q8(const ear_conversation *conversation, int64_t start_hop, int32_t loudest_q6);
-int32_t ear_wake_doubt_q8(const ear_conversation *conversation, int64_t start_hop, int64_t hop, int32_t loudest_q6);
 void ear_add_speech(ear_conversation *conversation, int64_t start_hop, int64_t end_hop, int32_t loudest_q6, bool was_command);
-void ear_forget_speech(ear_conversation *conversation);
+void ear_forget_speech(ear_conversation *conversation, bool expects_command);
 
 /* Confidence. */
 int64_t ear_log_odds_q8(const ear_vocabulary *words, int64_t margin_q8, int32_t frames);

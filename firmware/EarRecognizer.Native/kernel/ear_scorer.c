@@ -24,7 +24,24 @@ static void forget(const ear_memory *memory, ear_scoring *scoring)
     scoring->starts_afresh = false;
 }
 
-static void follow_utterance(const ear_plan *plan, ear_scoring *scoring, int32_t speech_cost_q8, bool is_woken)
+/* A command may follow the wake word in the same breath. It pays nothing for that word, and is no part of it. */
+static void restart_commands(const ear_memory *memory, ear_scoring *scoring, int32_t *costs_q8)
+{
+    const ear_hmms *hmms = &memory->plan->hmms;
+    for (int32_t hmm = 0, first = 0; hmm < hmms->count; first += hmms->states[hmm], hmm++) {
+        if (ear_is_spotted(memory->plan, hmm)) {
+            continue;
+        }
+
+        costs_q8[hmm] = scoring->ended_q8[hmm] = EAR_UNREACHED_Q8;
+        for (int32_t state = first; state < first + hmms->states[hmm]; state++) {
+            memory->workspace[hmms->states_word + state] = EAR_UNREACHED_Q8;
+        }
+    }
+    scoring->lead_q8 = 0;
+}
+
+static void follow_utterance(const ear_plan *plan, ear_scoring *scoring, int32_t speech_cost_q8)
 {
     int32_t pause_steps = plan->timing.pause_steps;
     int32_t limit_q8 = plan->hmms.speech_evidence_q8;
@@ -33,7 +50,7 @@ static void follow_utterance(const ear_plan *plan, ear_scoring *scoring, int32_t
     bool is_speech = speech_q8 >= limit_q8 || (speech_q8 > 0 && scoring->quiet_steps_left == pause_steps);
     scoring->starts_afresh = !is_speech && scoring->quiet_steps_left == 1;
     scoring->quiet_steps_left = is_speech ? pause_steps : ear_max(0, scoring->quiet_steps_left - 1);
-    if (is_woken || scoring->quiet_steps_left == 0) {
+    if (scoring->quiet_steps_left == 0) {
         scoring->lead_q8 = 0;
     } else if (scoring->lead_q8 < REACHED_Q8) {
         scoring->lead_q8 += plan->hmms.skip_cost_q8;
@@ -72,19 +89,25 @@ void ear_forward_step(const ear_memory *memory, const uint8_t *codes, bool is_fi
     ear_look_up_outputs(memory, codes, backgrounds_q8);
     int32_t speech_cost_q8 = memory->workspace[hmms->outputs_word + hmms->state_count];
     bool is_woken = false;
+    bool is_quiet = scoring->quiet_steps_left < plan->timing.pause_steps || plan->timing.pause_steps == 0;
+
+    /* The wait for the rest of a phrase is no part of a word that has ended. */
+    int32_t skip_q8 = is_quiet && scoring->quiet_steps_left > 0 ? 0 : hmms->skip_cost_q8;
     for (int32_t hmm = 0, first = 0; hmm < hmms->count; first += hmms->states[hmm], hmm++) {
         bool is_spotted = ear_is_spotted(plan, hmm);
         int32_t background = hmms->backgrounds[hmm];
 
         /* No word gains by waiting in a noise, except a spotted one that was trained against that. */
-        int32_t least_stay_q8 = scoring->quiet_steps_left == 0 && (background != 0 || !is_spotted) ? 0 : -EAR_UNREACHED_Q8;
-        int32_t last_q8 = advance(memory, first, first + hmms->states[hmm], is_spotted ? 0 : scoring->lead_q8,
+        int32_t least_stay_q8 = is_quiet && (background != 0 || !is_spotted) ? 0 : -EAR_UNREACHED_Q8;
+        int32_t spotted_entry_q8 = hmm == plan->vocabulary.wake_word ? scoring->lead_q8 >> 1 : 0;
+        int32_t last_q8 = advance(memory, first, first + hmms->states[hmm], is_spotted ? spotted_entry_q8 : scoring->lead_q8,
                                   backgrounds_q8[background], least_stay_q8);
-        int32_t skipped_q8 = scoring->ended_q8[hmm] + hmms->skip_cost_q8;
+        int32_t before_q8 = scoring->ended_q8[hmm];
+        int32_t skipped_q8 = before_q8 + skip_q8;
         costs_q8[hmm] = scoring->ended_q8[hmm] = plan->timing.pause_steps == 0 ? last_q8 : ear_min(last_q8, skipped_q8);
         if (is_spotted && last_q8 < 0) {
             speech_cost_q8 = scoring->quiet_steps_left == 0 ? -EAR_MAX_ROW_COST_Q8 : speech_cost_q8;
-            is_woken = is_woken || hmm == plan->vocabulary.wake_word;
+            is_woken = is_woken || (hmm == plan->vocabulary.wake_word && last_q8 < before_q8);
         }
     }
 
@@ -93,7 +116,10 @@ void ear_forward_step(const ear_memory *memory, const uint8_t *codes, bool is_fi
         return;
     }
 
-    follow_utterance(plan, scoring, speech_cost_q8, is_woken);
+    if (is_woken) {
+        restart_commands(memory, scoring, costs_q8);
+    }
+    follow_utterance(plan, scoring, speech_cost_q8);
     costs_q8[hmms->count] = 0;
     costs_q8[hmms->count + 1] = scoring->quiet_steps_left == 0 ? 0 : scoring->lead_q8 + hmms->skip_cost_q8;
 }

@@ -1,16 +1,24 @@
+using EarRecognizer.Core;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Network;
 
 namespace EarRecognizer.Training.Fitting;
 
 /// <summary>The calibration that all words on a trunk share, so that trained, taught and typed ones can be in one model.</summary>
-internal readonly record struct EvidenceScale(int HopsPerStep)
+/// <param name="LeastMarginBits">A word must beat the next word by this many bits, as well as "anything else".</param>
+/// <param name="StopShare">The stop word's share of the threshold. It is spotted only once it costs under 0, so a small margin needs a large share.</param>
+internal readonly record struct EvidenceScale(int HopsPerStep, double LeastMarginBits, double StopShare)
 {
     private const double Threshold = 0.5;
-    private const double StopShare = 0.3;
 
-    /// <summary>A word must beat the next word by this many bits, as well as "anything else".</summary>
-    private const double LeastMarginBits = 3;
+    /// <summary>For words that were each fitted alone, so that a small lead of one over another says little.</summary>
+    public static EvidenceScale Wary(int hopsPerStep) => new(hopsPerStep, LeastMarginBits: 3, StopShare: 0.3);
+
+    /// <summary>For words that were trained against each other. A light network confuses them more often.</summary>
+    public static EvidenceScale Trained(int hopsPerStep, bool isLight) =>
+        isLight ? new(hopsPerStep, LeastMarginBits: 2.5, StopShare: 0.4) : new(hopsPerStep, LeastMarginBits: 1.25, StopShare: 0.8);
+
+    public static EvidenceScale Of(Model model) => new(model.Timing.HopsPerStep, -model.LogOddsOffsetQ8 / 256.0, (double)model.StopShareQ15 / Decider.CertainQ15);
 
     public DecisionParts Decision => new(
         Calibration.ToQ15(Threshold), Calibration.ToQ15(StopShare), (int)(-LeastMarginBits * 256), (int)(WordLoss.EvidenceScale(HopsPerStep) * 65536), FrameMarginSlopeQ16: 0);

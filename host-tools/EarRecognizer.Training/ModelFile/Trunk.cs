@@ -33,7 +33,7 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
 
     public bool IsLight => Pace.HopsPerFrame > 1;
 
-    public EvidenceScale Evidence => new(Pace.HopsPerStep);
+    public EvidenceScale Evidence { get; init; } = EvidenceScale.Wary(Quantizer.Pace!.HopsPerStep);
 
     public Background CentreRows => new([.. Centres.Select(row => row.Times(CentreShare))], (1 - CentreShare) / 2);
 
@@ -43,6 +43,9 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
     public static Trunk Of(Model model) =>
         model.Version > 1 && ModelReader.Read(model) is { Hmms: RowHmms { Backgrounds: [_] or [_, { Rows.Length: PhoneStates.Count }] } hmms } parts
             ? new Trunk(parts.Quantizer, hmms.Speech, [.. hmms.Backgrounds[0].Rows.Select(row => row.Times(1 / (1 - (2 * hmms.Backgrounds[0].EnergyWeight))))], hmms.Backgrounds is [_, var phones] ? phones.Rows : [])
+            {
+                Evidence = EvidenceScale.Of(model),
+            }
             : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or from release 1.0. Train it again with this release, or start from 'drive'.");
 
     public ModelBuilder With(string name, string recipe, Vocabulary vocabulary, IReadOnlyList<WordHmm> words) =>

@@ -47,7 +47,8 @@ internal sealed record Composer(TrainingRequest Request, IReadOnlyDictionary<str
     {
         string[] adapted = [.. Takes.Keys.Where(ground.HasTrained)], taught = [.. Takes.Keys.Except(adapted)], typed = [.. Spelling.Pronunciations.Keys];
         Trunk trunk = adapted.Length == 0 ? ground.Trunk : Adaptation.Apply(ground, Request.Vocabulary, [.. adapted.Select(word => Takes[word])], _surroundings.Value, Request.Seed);
-        return Put(ground with { Trunk = HasPhrases(taught.Concat(typed)) ? Phrases.Patient(trunk) : trunk }, Rehearse(taught, trunk.IsLight), typed, recipe, mostBytes);
+        trunk = HasPhrases(taught.Concat(typed)) ? Phrases.Patient(trunk) : trunk.IsLight ? trunk : Phrases.Patient(trunk, Phrases.WaitFor(taught.SelectMany(word => Takes[word])));
+        return Put(ground with { Trunk = trunk }, Rehearse(taught, trunk.IsLight), typed, recipe, mostBytes);
     }
 
     private bool HasPhrases(IEnumerable<string> words) =>

@@ -12,7 +12,7 @@ internal static class Strictness
     public static double LeastFit(Trunk trunk, TaughtWord word, IEnumerable<TaughtWord> all)
     {
         // The fit of most speakers counts as so many more words. It says less where the trunk itself is the speaker's own.
-        var (priorFit, priorWords, slack) = trunk.IsLight ? (-5, 2, 1.6) : (-2, 12, 2.9);
+        var (priorFit, priorWords, slack) = trunk.IsLight ? (-5, 2, 1.6) : (-2, 12, 3.0);
         double[] fits = [.. all.Select(each => each.UsualFit).OfType<double>()];
         double usual = (fits.Sum() + (priorWords * priorFit)) / (fits.Length + priorWords);
         return double.Lerp(usual, word.UsualFit ?? usual, OwnShare) - slack;

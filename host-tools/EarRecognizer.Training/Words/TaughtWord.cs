@@ -8,7 +8,7 @@ internal sealed class TaughtWord
 {
     public const double LightStepsPerState = 1.4;
 
-    private const double StepsPerState = 2;
+    private const double StepsPerState = 1.6;
     private const int Folds = 3;
     private const double EvidenceBits = 3;
 

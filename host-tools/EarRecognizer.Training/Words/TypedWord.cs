@@ -20,6 +20,9 @@ internal static class TypedWord
     /// <summary>The evidence, in bits, from which a word is accepted.</summary>
     private const double Evidence = -1;
 
+    /// <summary>A false waking moves nothing by itself, and a wake word meets only the starts of utterances.</summary>
+    private const double WakeEvidence = -5;
+
     private const int HearingsPerTake = 3;
     private const int HearingsPerOtherTake = 2;
 
@@ -54,6 +57,6 @@ internal static class TypedWord
 
     public static WordHmm ToHmm(Trunk trunk, Row[] states, Role role) => trunk.Evidence.AcceptedFrom(
         new WordHmm(states, new float[states.Length], Array.ConvertAll(states, _ => role == Role.Command ? 0 : SpottedStayCost), Trunk.PhoneBackground),
-        Evidence,
+        role == Role.Wake ? WakeEvidence : Evidence,
         role == Role.Stop);
 }

@@ -232,7 +232,7 @@ public class DeciderTests
     {
         var rig = new DeciderRig(hasWakeWord: true);
         rig.Say(300, 9);
-        rig.Wait(5).Open().Wait(WordHops).Spot(Wake, -15);
+        rig.Wait(5).Open().Wait(WordHops).Spot(Wake, -21);
         long wokenHop = rig.Hop - 1;
 
         // The wake word still costs less, but has had its answer.
@@ -240,12 +240,22 @@ public class DeciderTests
         Assert.Equal((wokenHop, 3 << 8), (rig.Decision.StartHop, rig.Decision.MarginQ8));
     }
 
+    [Fact]
+    public void OnlyTheFirstThingSaidAfterTheWakeWordIsExpectedToBeACommand()
+    {
+        DeciderRig rig = new DeciderRig(hasWakeWord: true).Open().Wait(WordHops);
+        rig.Spot(Wake, -9);
+        rig.Close(9, 9, -9);
+
+        Assert.Equal(-2, DoubtOf(rig.Wait(30), Go), 0.15);
+        Assert.Equal(0, DoubtOf(rig.Wait(30), Go), 0.15);
+    }
+
     [Theory]
-    [InlineData(0, 30, 99, 0)]
-    [InlineData(0, 30, 102, 6)]
-    [InlineData(400, 30, 40, 2.5)]
-    [InlineData(40, 5, 40, 6)]
-    public void AWakeWordInTalkIsDoubtedHalfAsMuchAsACommand(int talkHops, int gapHops, int spokenHops, double doubtBits)
+    [InlineData(0, 30, 0)]
+    [InlineData(400, 30, 5)]
+    [InlineData(40, 5, 12)]
+    public void AWakeWordInTalkIsDoubtedAsACommandIs(int talkHops, int gapHops, double doubtBits)
     {
         DeciderRig spotted = new(hasWakeWord: true), ended = new(hasWakeWord: true);
         foreach (DeciderRig rig in (DeciderRig[])[spotted, ended])
@@ -254,10 +264,10 @@ public class DeciderTests
             rig.Wait(gapHops);
         }
 
-        Assert.NotEmpty(spotted.Open().Wait(spokenHops - 1).Spot(Wake, -9, -9));
-        ended.Say(spokenHops, Far, Far, -9);
+        Assert.NotEmpty(spotted.Open().Wait(WordHops - 1).Spot(Wake, -6 - doubtBits, -6 - doubtBits));
+        ended.Say(WordHops, Far, Far, -6 - doubtBits);
 
-        Assert.All([spotted, ended], rig => Assert.Equal(9 - doubtBits, LogOddsOf(rig.Decision), 0.15));
+        Assert.All([spotted, ended], rig => Assert.Equal(6, LogOddsOf(rig.Decision), 0.15));
     }
 
     private static double LogOddsOf(Decision decision) => Math.Log2(decision.ConfidenceQ15 / (32768.0 - decision.ConfidenceQ15));

@@ -132,16 +132,48 @@ public class UtteranceScoringTests
     }
 
     [Theory]
-    [InlineData(5, 0)]
+    [InlineData(8, 1)]
     [InlineData(Hopeless, 5)]
-    public void ACommandPaysNothingForTheWakeWordBeforeIt(float wakeBias, int paidFrames)
+    public void ACommandPaysNothingForTheWakeWordBeforeIt(float wakeWeight, int paidFrames)
     {
-        // The command's one state fits only the last frame, which is the only one that is not clear speech.
+        // The command's one state fits only the last frame, which is the only one that is not clear speech. The wake word's fits the others.
         var rows = new RowModel(1);
-        var command = new WordHmm([new Row([-8, .. new float[15]], 8)], [0], [0]);
-        Model model = rows.Build([command, rows.NewWord(1, Hopeless), rows.NewWord(1, wakeBias)]);
+        Model model = rows.Build([Fitting(-8, 8), rows.NewWord(1, Hopeless), Fitting(wakeWeight, -50)]);
 
         Assert.Equal(Bits(-SkipCost * paidFrames), Paths.Scored(model, Script(rows, "SSSSSs"))[^1][Go] / 256.0, SlackBits);
+    }
+
+    [Theory]
+    [InlineData(5, false)]
+    [InlineData(Hopeless, true)]
+    public void NoPartOfTheWakeWordCountsForACommand(float wakeBias, bool counts)
+    {
+        var rows = new RowModel(1);
+        Model model = rows.Build([Fitting(0, 9), rows.NewWord(1, Hopeless), Fitting(0, wakeBias)]);
+
+        Assert.Equal(counts, Paths.Scored(model, Script(rows, "SSSSS"))[^1][Go] < 0);
+    }
+
+    [Fact]
+    public void TheWakeWordPaysHalfAsMuchAsACommandForTheSpeechBeforeIt()
+    {
+        var rows = new RowModel(1);
+        int[] costsQ8 = Paths.Scored(rows.Build([Fitting(-8, 8), Fitting(-8, 8), Fitting(-8, 8)]), Script(rows, "SSSSSSs"))[^1];
+
+        Assert.All([(Go, 6), (Stop, 0), (Wake, 3)], each => Assert.Equal(Bits(-SkipCost * each.Item2), costsQ8[each.Item1] / 256.0, SlackBits));
+    }
+
+    [Theory]
+    [InlineData(8, -50)]
+    [InlineData(0, 2)]
+    public void AWordNeitherLosesNorGainsByTheWaitForTheRestOfAPhrase(float speechWeight, float bias)
+    {
+        // The pause's first frame is not yet known to be one, and is scored as usual.
+        var rows = new RowModel(1);
+        int[][] costsQ8 = Paths.Scored(rows.Build([Fitting(speechWeight, bias), rows.NewWord(1, Hopeless), rows.NewWord(1, Hopeless)]), Script(rows, "SSSSSS..."));
+
+        Assert.True(costsQ8[^PauseSteps][Go] < 0);
+        Assert.Equal(costsQ8[^PauseSteps][Go] / 256.0, costsQ8[^1][Go] / 256.0, SlackBits);
     }
 
     [Fact]
@@ -153,6 +185,9 @@ public class UtteranceScoringTests
         Assert.All(costsQ8[1..].Zip(costsQ8[2..]), pair => Assert.InRange(pair.Second[Go], -(1 << 28), pair.First[Go]));
         Assert.All(costsQ8, costs => Assert.True(costs[Stop] > 0));
     }
+
+    /// <summary>One state, whose score depends only on how clearly the frame is speech.</summary>
+    private static WordHmm Fitting(float speechWeight, float bias) => new([new Row([speechWeight, .. new float[15]], bias)], [0], [0]);
 
     private static double Score(Row row, float[] sound) => row.Bias + row.Weights.Zip(sound, (weight, value) => (double)weight * value).Sum();
 

@@ -89,12 +89,14 @@ public class FittingTests
     }
 
     [Theory]
-    [InlineData(1, 3, false)]
-    [InlineData(1, 1, true)]
-    [InlineData(4, -2, false)]
-    public void AWordIsAcceptedFromTheEvidenceThatItIsGiven(int hopsPerStep, double evidenceBits, bool isStop)
+    [InlineData(1, 3, false, false)]
+    [InlineData(1, 1, true, false)]
+    [InlineData(4, -2, false, false)]
+    [InlineData(1, -0.3, false, true)]
+    [InlineData(4, 0.5, true, true)]
+    public void AWordIsAcceptedFromTheEvidenceThatItIsGiven(int hopsPerStep, double evidenceBits, bool isStop, bool isTrained)
     {
-        var (rows, scale) = (new RowModel(1), new EvidenceScale(hopsPerStep));
+        var (rows, scale) = (new RowModel(1), isTrained ? EvidenceScale.Trained(hopsPerStep, isLight: hopsPerStep > 1) : EvidenceScale.Wary(hopsPerStep));
         bool IsAccepted(double bits)
         {
             // One state and one frame, so that the word's score is its row's bias.
@@ -107,6 +109,17 @@ public class FittingTests
         }
 
         Assert.Equal((false, true), (IsAccepted(evidenceBits - 0.1), IsAccepted(evidenceBits + 0.1)));
+    }
+
+    [Theory]
+    [InlineData("drive")]
+    [InlineData("drive-light")]
+    [InlineData("camera")]
+    public void WordsThatAreAddedToAShippedModelGetItsCalibration(string name)
+    {
+        Model model = ModelFiles.Shipped(name);
+
+        Assert.Equal(EvidenceScale.Trained(model.Timing.HopsPerStep, model.IsLight).Decision, Trunk.Of(model).Evidence.Decision);
     }
 
     [Fact]
