@@ -11,12 +11,11 @@ internal readonly record struct EvidenceScale(int HopsPerStep, double LeastMargi
 {
     private const double Threshold = 0.5;
 
-    /// <summary>For words that were each fitted alone, so that a small lead of one over another says little.</summary>
+    /// <summary>For words that were each fitted alone, or are on a light network, so that a small lead of one over another says little.</summary>
     public static EvidenceScale Wary(int hopsPerStep) => new(hopsPerStep, LeastMarginBits: 3, StopShare: 0.3);
 
-    /// <summary>For words that were trained against each other. A light network confuses them more often.</summary>
-    public static EvidenceScale Trained(int hopsPerStep, bool isLight) =>
-        isLight ? new(hopsPerStep, LeastMarginBits: 2.5, StopShare: 0.4) : new(hopsPerStep, LeastMarginBits: 1.25, StopShare: 0.8);
+    /// <summary>For words that were trained against each other, on a full network.</summary>
+    public static EvidenceScale Trained(int hopsPerStep) => new(hopsPerStep, LeastMarginBits: 1.25, StopShare: 0.8);
 
     public static EvidenceScale Of(Model model) => new(model.Timing.HopsPerStep, -model.LogOddsOffsetQ8 / 256.0, (double)model.StopShareQ15 / Decider.CertainQ15);
 

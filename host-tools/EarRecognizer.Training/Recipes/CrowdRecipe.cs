@@ -26,10 +26,9 @@ internal static class CrowdRecipe
     private const int DecoyStream = -10;
 
     // The log-odds, in bits, that the network must give a word for it to be accepted.
-    private const double CommandEvidence = -0.3;
-    private const double LightCommandEvidence = -0.25;
+    private const double CommandEvidence = 0;
+    private const double LightCommandEvidence = 0.5;
     private const double StopEvidence = 1;
-    private const double LightStopEvidence = 0.5;
 
     /// <summary>A network that has learnt from decoys seldom takes talk for the stop word, and can be quicker to stop.</summary>
     private const double StopEvidenceAfterDecoys = -0.75;
@@ -60,8 +59,8 @@ internal static class CrowdRecipe
 
         new NetworkTrainer(network, schedule).Train(ExamplesOf, request.Seed, log, request.Checkpoint?.For("crowd"));
         var (trunk, hmms) = new NetworkExporter(network, sample).Export(new Random(request.Seed));
-        trunk = trunk with { Evidence = EvidenceScale.Trained(trunk.Pace.HopsPerStep, trunk.IsLight) };
-        var (commandEvidence, stopEvidence) = request.Light ? (LightCommandEvidence, LightStopEvidence) : (CommandEvidence, hasDecoys ? StopEvidenceAfterDecoys : StopEvidence);
+        trunk = trunk.IsLight ? trunk : trunk with { Evidence = EvidenceScale.Trained(trunk.Pace.HopsPerStep) };
+        double commandEvidence = request.Light ? LightCommandEvidence : CommandEvidence, stopEvidence = hasDecoys ? StopEvidenceAfterDecoys : StopEvidence;
         return Ground.Of(trunk, words, hmms.Select((word, index) => trunk.Evidence.AcceptedFrom(word, index == words.StopWord ? stopEvidence : commandEvidence, index == words.StopWord)));
     }
 

@@ -96,7 +96,7 @@ public class FittingTests
     [InlineData(4, 0.5, true, true)]
     public void AWordIsAcceptedFromTheEvidenceThatItIsGiven(int hopsPerStep, double evidenceBits, bool isStop, bool isTrained)
     {
-        var (rows, scale) = (new RowModel(1), isTrained ? EvidenceScale.Trained(hopsPerStep, isLight: hopsPerStep > 1) : EvidenceScale.Wary(hopsPerStep));
+        var (rows, scale) = (new RowModel(1), isTrained ? EvidenceScale.Trained(hopsPerStep) : EvidenceScale.Wary(hopsPerStep));
         bool IsAccepted(double bits)
         {
             // One state and one frame, so that the word's score is its row's bias.
@@ -119,7 +119,7 @@ public class FittingTests
     {
         Model model = ModelFiles.Shipped(name);
 
-        Assert.Equal(EvidenceScale.Trained(model.Timing.HopsPerStep, model.IsLight).Decision, Trunk.Of(model).Evidence.Decision);
+        Assert.Equal(ModelReader.Read(model).Decision, Trunk.Of(model).Evidence.Decision);
     }
 
     [Fact]
