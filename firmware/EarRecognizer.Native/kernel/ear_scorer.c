@@ -76,6 +76,27 @@ EAR_OUT_OF_LINE int32_t advance(const ear_memory *memory, int32_t first, int32_t
     return states_q8[end - 1];
 }
 
+/* Moves one word on by a frame, with its cost so far, and returns the cost of its last state. */
+EAR_INLINE int32_t step_word(const ear_memory *memory, ear_scoring *scoring, int32_t hmm, int32_t first, const int32_t *backgrounds_q8)
+{
+    const ear_plan *plan = memory->plan;
+    const ear_hmms *hmms = &plan->hmms;
+    bool is_spotted = ear_is_spotted(plan, hmm);
+    bool is_quiet = scoring->quiet_steps_left < plan->timing.pause_steps || plan->timing.pause_steps == 0;
+    int32_t background = hmms->backgrounds[hmm];
+
+    /* No word gains by waiting in a noise, except a spotted one that was trained against that. */
+    int32_t least_stay_q8 = is_quiet && (background != 0 || !is_spotted) ? 0 : -EAR_UNREACHED_Q8;
+    int32_t spotted_entry_q8 = hmm == plan->vocabulary.wake_word ? scoring->lead_q8 >> 1 : 0;
+    int32_t last_q8 = advance(memory, first, first + hmms->states[hmm], is_spotted ? spotted_entry_q8 : scoring->lead_q8,
+                              backgrounds_q8[background], least_stay_q8);
+
+    /* The wait for the rest of a phrase is no part of a word that has ended. */
+    int32_t skipped_q8 = scoring->ended_q8[hmm] + (is_quiet && scoring->quiet_steps_left > 0 ? 0 : hmms->skip_cost_q8);
+    scoring->ended_q8[hmm] = plan->timing.pause_steps == 0 ? last_q8 : ear_min(last_q8, skipped_q8);
+    return last_q8;
+}
+
 void ear_forward_step(const ear_memory *memory, const uint8_t *codes, bool is_first, int32_t *costs_q8)
 {
     const ear_plan *plan = memory->plan;
@@ -89,23 +110,11 @@ void ear_forward_step(const ear_memory *memory, const uint8_t *codes, bool is_fi
     ear_look_up_outputs(memory, codes, backgrounds_q8);
     int32_t speech_cost_q8 = memory->workspace[hmms->outputs_word + hmms->state_count];
     bool is_woken = false;
-    bool is_quiet = scoring->quiet_steps_left < plan->timing.pause_steps || plan->timing.pause_steps == 0;
-
-    /* The wait for the rest of a phrase is no part of a word that has ended. */
-    int32_t skip_q8 = is_quiet && scoring->quiet_steps_left > 0 ? 0 : hmms->skip_cost_q8;
     for (int32_t hmm = 0, first = 0; hmm < hmms->count; first += hmms->states[hmm], hmm++) {
-        bool is_spotted = ear_is_spotted(plan, hmm);
-        int32_t background = hmms->backgrounds[hmm];
-
-        /* No word gains by waiting in a noise, except a spotted one that was trained against that. */
-        int32_t least_stay_q8 = is_quiet && (background != 0 || !is_spotted) ? 0 : -EAR_UNREACHED_Q8;
-        int32_t spotted_entry_q8 = hmm == plan->vocabulary.wake_word ? scoring->lead_q8 >> 1 : 0;
-        int32_t last_q8 = advance(memory, first, first + hmms->states[hmm], is_spotted ? spotted_entry_q8 : scoring->lead_q8,
-                                  backgrounds_q8[background], least_stay_q8);
         int32_t before_q8 = scoring->ended_q8[hmm];
-        int32_t skipped_q8 = before_q8 + skip_q8;
-        costs_q8[hmm] = scoring->ended_q8[hmm] = plan->timing.pause_steps == 0 ? last_q8 : ear_min(last_q8, skipped_q8);
-        if (is_spotted && last_q8 < 0) {
+        int32_t last_q8 = step_word(memory, scoring, hmm, first, backgrounds_q8);
+        costs_q8[hmm] = scoring->ended_q8[hmm];
+        if (last_q8 < 0 && ear_is_spotted(plan, hmm)) {
             speech_cost_q8 = scoring->quiet_steps_left == 0 ? -EAR_MAX_ROW_COST_Q8 : speech_cost_q8;
             is_woken = is_woken || (hmm == plan->vocabulary.wake_word && last_q8 < before_q8);
         }
