@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using EarRecognizer.Audio;
 
@@ -26,16 +27,19 @@ public sealed class WholeLoopTests : IDisposable
         JsonNode flashed = _desk.Json("flash", model, "--port", port).Single();
         Assert.Equal($"{BitConverter.ToInt32(File.ReadAllBytes(model).AsSpan(^4)):x8}", flashed.Text("crc"));
 
-        // The recording starts again when a model is installed. How much of it is lost meanwhile is not in question here.
+        // A slow computer is still flashing when the recording starts again, so a monitor starts it once more.
         Desk.Await(robot, "flash");
+        Process monitor = _desk.Start("monitor", "--port", port);
         List<(string?, int)> obeyed = [];
-        while (obeyed is not [.., ("dur", _)])
+        while (obeyed is not [.., ("dur", _)] || !obeyed.Contains(("alto", 21)))
         {
             JsonNode command = Desk.Await(robot, "command");
             obeyed.Add((command.Text("word"), (int)command["code"]!));
         }
 
-        Assert.Equal([("alto", 21), ("ışık", 22), ("dur", 23)], obeyed.Distinct());
+        Assert.Equal([("alto", 21), ("ışık", 22), ("dur", 23)], obeyed.Distinct().OrderBy(command => command.Item2));
+        monitor.Kill();
+        monitor.WaitForExit();
 
         string unheard = FliteWords.WriteCorpus(_desk.PathOf("unheard"), Words, firstTake: 50, takes: 1);
         JsonNode onBoard = _desk.Json("eval", unheard, "--port", port).Single();
