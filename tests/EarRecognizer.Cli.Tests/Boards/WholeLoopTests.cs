@@ -38,6 +38,7 @@ public sealed class WholeLoopTests : IDisposable
         }
 
         Assert.Equal([("alto", 21), ("ışık", 22), ("dur", 23)], obeyed.Distinct().OrderBy(command => command.Item2));
+        Assert.Equal(Words, obeyed.Select(command => command.Item1).SkipWhile(word => word != "alto").Distinct());
         monitor.Kill();
         monitor.WaitForExit();
 
