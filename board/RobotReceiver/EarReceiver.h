@@ -1,4 +1,4 @@
-// The robot's end of both protocols in docs/protocols.md. Plain C++11: no Arduino, no allocation.
+// The robot's end of the one-byte and the framed protocol of docs/protocols.md. Plain C++11: no Arduino, no allocation.
 #ifndef EAR_RECEIVER_H
 #define EAR_RECEIVER_H
 
@@ -14,9 +14,11 @@ enum class Action : uint8_t {
     Obey,     // A word was recognized, and Event::code says which.
     Halt,     // A stop, a fault or a dead link. Stay still until the next Obey.
     Rejected, // Something was said and not recognized. Carry on.
+    ObeyAmount, // As Obey, with the number that was said in Event::amount. Only the framed protocol has it.
 };
 
 constexpr uint8_t FrameLength = 6;
+constexpr uint8_t AmountFrameLength = 8;
 
 // A second more than the board's default motion-timeout, after which a working board has sent a stop.
 constexpr uint32_t DefaultLongestMoveMs = 6000;
@@ -26,6 +28,7 @@ struct Event {
     uint8_t code; // 0 when the link has died.
     uint8_t replyLength;
     uint8_t reply[FrameLength]; // Send this to the board.
+    uint16_t amount;
 };
 
 class Receiver {
@@ -42,13 +45,13 @@ public:
 
 private:
     Event receiveCode(uint8_t code);
-    Event receiveFrame();
+    Event receiveFrame(const uint8_t *frame);
     Event act(uint8_t code, bool isStop);
 
     Protocol protocol_;
     uint8_t stopCode_;
     uint32_t silenceMs_;
-    uint8_t window_[FrameLength] = {};
+    uint8_t window_[AmountFrameLength] = {};
     uint32_t lastActed_ = 0; // Type, sequence number and code, or 0 for none.
     uint32_t heardAtMs_ = 0;
     bool halted_ = true;

@@ -18,6 +18,7 @@ namespace EarRecognizer.App
         private readonly SettingsStore _settings;
         private bool _robotIsSilent;
         private bool _roomIsLoud;
+        private VehicleState _vehicle;
 
         public ConsoleReport(SettingsStore settings)
         {
@@ -25,12 +26,17 @@ namespace EarRecognizer.App
             WantsWords = !settings.Current.Has(Setting.CodeLed1Pin);
         }
 
-        public static void ShowWord(WordResult word, Model model, bool wasSent)
+        public void ShowWord(WordResult word, Model model, bool wasSent)
         {
-            string text = model.Words[word.BestWord];
+            bool hasAmount = word.Amount != Decision.NoAmount;
+            string text = hasAmount ? model.Words[word.BestWord] + " " + word.Amount : model.Words[word.BestWord];
             if (word.IsAccepted)
             {
-                DebugLog.Write(word.IsWake ? text + " (awake)" : wasSent ? text + " (code " + word.Code + ")" : text + " (not sent)");
+                DebugLog.Write(word.IsWake ? text + " (awake)"
+                    : word.OnlyChangesMode ? text + " (mode " + model.Modes[word.Mode] + ")"
+                    : wasSent ? text + " (code " + word.Code + ")"
+                    : hasAmount && _settings.Current.Protocol == RobotProtocol.OneByte ? text + " (not sent: the one-byte protocol cannot carry an amount. Set robot-protocol=framed)"
+                    : text + " (not sent)");
             }
             else if (word.Code != RobotCodes.None)
             {
@@ -70,6 +76,11 @@ namespace EarRecognizer.App
             if (robotIsSilent && !_robotIsSilent && _settings.Current.Has(Setting.RobotTransmitPin) && _settings.Current[Setting.Resends] != 0)
             {
                 DebugLog.Write("The robot does not acknowledge. " + WiringAdvice.ForSilentRobot(_settings.Current));
+            }
+
+            if (robot.Vehicle != _vehicle && (_vehicle = robot.Vehicle) is VehicleState.Silent or VehicleState.NotGuided)
+            {
+                DebugLog.Write(_vehicle == VehicleState.Silent ? "The vehicle sends no heartbeat. " + WiringAdvice.ForSilentRobot(_settings.Current) : "The vehicle is not in Guided mode, and gets no motion until it is.");
             }
 
             if (roomIsLoud && !_roomIsLoud)

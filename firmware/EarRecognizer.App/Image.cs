@@ -35,6 +35,11 @@ namespace EarRecognizer.App
         /// <exception cref="ModelFormatException">The model is too heavy for this image.</exception>
         public static Model Runnable(Model file, bool hasKernel)
         {
+            if (!file.FitsBoard)
+            {
+                throw new ModelFormatException("its grammar is too large for a board");
+            }
+
             if (hasKernel)
             {
                 return file;

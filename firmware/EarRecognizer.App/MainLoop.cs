@@ -182,6 +182,8 @@ namespace EarRecognizer.App
             status.IsAsleep = _isAsleep;
             status.IsHaltedByVoice = _driver.IsHaltedByVoice;
             status.AwaitsReset = _settings.Stored != _settings.Current;
+            status.GrammarMode = _controller.GrammarMode;
+            status.Vehicle = _driver.Port.Vehicle;
             status.ClockMs = _nowMs;
             status.TakesWaiting = Sampler == null ? 0 : Sampler.Waiting;
             status.TakesDropped = Sampler == null ? 0 : Sampler.Dropped;
@@ -207,9 +209,9 @@ namespace EarRecognizer.App
             {
                 bool wasSent = _controller.Take(_word);
                 _feed.SendResult(_word, wasSent);
-                if (_console.WantsWords)
+                if (_console.WantsWords || (_word.Amount != Decision.NoAmount && !wasSent))
                 {
-                    ConsoleReport.ShowWord(_word, Models.Current.Running, wasSent);
+                    _console.ShowWord(_word, Models.Current.Running, wasSent);
                 }
             }
         }

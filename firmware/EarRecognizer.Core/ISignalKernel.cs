@@ -22,7 +22,8 @@ namespace EarRecognizer.Core
         /// </summary>
         /// <param name="featuresQ6">Gets the frame's cepstra.</param>
         /// <param name="codes">Gets the frame's code in each stream.</param>
-        /// <param name="costsQ8">Gets each HMM's cost, as <see cref="Recognizer.CostsQ8"/>. A light model may leave the codes and costs as they are in every second frame.</param>
+        /// <param name="costsQ8">Gets each HMM's cost, as <see cref="Recognizer.CostsQ8"/>. A light model may leave the codes and costs as they are in every second frame.
+        /// For a model of version 3, <see cref="Recognizer"/> passes a longer array. Hand it on whole.</param>
         void Score(short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8);
     }
 }

@@ -9,7 +9,7 @@ namespace EarRecognizer.Core
         private Model? _model;
         private Mfcc? _mfcc;
         private Quantizer? _quantizer;
-        private ForwardScorer? _scorer;
+        private Search? _search;
 
         public ManagedKernel()
             : this(new PackedMatrixFactory())
@@ -29,7 +29,7 @@ namespace EarRecognizer.Core
             _model = null;
             _mfcc = new Mfcc(model.IsLight);
             _quantizer = new Quantizer(model, _matrices);
-            _scorer = new ForwardScorer(model, _matrices);
+            _search = new Search(model, _matrices);
             _model = model;
         }
 
@@ -38,7 +38,7 @@ namespace EarRecognizer.Core
 
         public void Score(short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8)
         {
-            if (_mfcc == null || _quantizer == null || _scorer == null)
+            if (_mfcc == null || _quantizer == null || _search == null)
             {
                 throw new InvalidOperationException("Load a model before scoring.");
             }
@@ -46,7 +46,7 @@ namespace EarRecognizer.Core
             _mfcc.Compute(ring, position, featuresQ6);
             if (_quantizer.Quantize(featuresQ6, frameIndex == 0, codes))
             {
-                _scorer.Step(codes, frameIndex == 0, costsQ8);
+                _search.Step(codes, frameIndex == 0, costsQ8);
             }
         }
     }

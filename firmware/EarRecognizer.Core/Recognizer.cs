@@ -26,6 +26,9 @@ namespace EarRecognizer.Core
         private readonly FramePicker _frames;
         private readonly Decider _decider;
         private readonly int[] _costsQ8;
+
+        /// <summary>The same array, where the <see cref="Report"/> has no more than the costs.</summary>
+        private readonly int[] _report;
         private readonly int _speechDelayHops;
         private long _cutHop = long.MaxValue;
         private bool _isCut;
@@ -53,8 +56,10 @@ namespace EarRecognizer.Core
             _frames = new FramePicker(model, _listener, live, answersSounds);
             _decider = new Decider(model, _listener.Marks);
             _costsQ8 = new int[model.HmmCount];
+            _report = Report.LengthFor(model) == _costsQ8.Length ? _costsQ8 : new int[Report.LengthFor(model)];
             _speechDelayHops = timing.HangoverHops + ((timing.PauseSteps - 1) * timing.HopsPerStep) + (OnsetHops / 2);
             Model = model;
+            Decision = new Decision(model);
             Codes = new byte[model.StreamCount];
         }
 
@@ -65,7 +70,7 @@ namespace EarRecognizer.Core
         public Decider Decider => _decider;
 
         /// <summary>The latest decision. The object is reused.</summary>
-        public Decision Decision { get; } = new Decision();
+        public Decision Decision { get; }
 
         /// <summary>Frames of the current word that have been scored.</summary>
         public int ScoredFrames { get; private set; }
@@ -81,6 +86,9 @@ namespace EarRecognizer.Core
         /// "anything else" costs 0, and silence costs more than 0 exactly while an utterance is open.
         /// </summary>
         public int[] CostsQ8 => _costsQ8;
+
+        /// <inheritdoc cref="Report.AtStates"/>
+        internal int SearchedStates => _report == _costsQ8 ? 0 : _report[_costsQ8.Length + Report.AtStates];
 
         /// <summary>Whether someone is speaking now, as far as that can be told before the word is scored.</summary>
         public bool HearsVoice => Model.ScoresEveryFrame ? _decider.IsOpen : _listener.Endpointer.HasSound;
@@ -197,7 +205,7 @@ namespace EarRecognizer.Core
                 Open(_frames.StartHop, _frames.StartHop);
             }
 
-            _hasDecision = _decider.IsOpen && _decider.Close(_costsQ8, _frames.EndHop, _frames.Hop, ScoredFrames, _frames.IsWhole, Decision, _frames.IsNoise);
+            _hasDecision = _decider.IsOpen && _decider.Close(_report, _frames.EndHop, _frames.Hop, ScoredFrames, _frames.IsWhole, Decision, _frames.IsNoise);
         }
 
         private void Open(long startHop, long firstFrameHop)
@@ -207,13 +215,30 @@ namespace EarRecognizer.Core
             ScoredFrames = 0;
         }
 
+        /// <summary>Returns how long the search has waited for the rest of a phrase.</summary>
+        private int Score(int position, int index)
+        {
+            int[] report = _report;
+            if (report == _costsQ8)
+            {
+                _kernel.Score(_listener.Ring, position, index, FeaturesQ6, Codes, report);
+                return 0;
+            }
+
+            int at = _costsQ8.Length;
+            report[at + Report.AtMode] = _decider.Mode;
+            _kernel.Score(_listener.Ring, position, index, FeaturesQ6, Codes, report);
+            Array.Copy(report, _costsQ8, at);
+            return report[at + Report.AtWaitedHops];
+        }
+
         /// <summary>True if the frame belongs to an utterance.</summary>
         private bool ScoreFrame()
         {
             FramePicker frames = _frames;
             Decider decider = _decider;
             long hop = frames.Hop;
-            _kernel.Score(_listener.Ring, _listener.FramePositionOf(hop), frames.Index, FeaturesQ6, Codes, _costsQ8);
+            int waitedHops = Score(_listener.FramePositionOf(hop), frames.Index);
             if (frames.Index == 0)
             {
                 decider.Abandon();
@@ -223,7 +248,7 @@ namespace EarRecognizer.Core
             _isCut = isSpeech && (_isCut || (hop == _cutHop && decider.IsOpen));
             if (!isSpeech || _isCut)
             {
-                _hasDecision = decider.IsOpen && decider.Close(_costsQ8, hop + 1 - _speechDelayHops, hop, ScoredFrames, isScored: true, Decision);
+                _hasDecision = decider.IsOpen && decider.Close(_report, hop + 1 - _speechDelayHops - waitedHops, hop, ScoredFrames, isScored: true, Decision);
                 return false;
             }
 
@@ -234,7 +259,7 @@ namespace EarRecognizer.Core
             }
 
             ScoredFrames = (ScoredFrames % int.MaxValue) + 1;
-            _hasDecision = !frames.AnswersSounds && decider.Spot(_costsQ8, FeaturesQ6[0], hop, ScoredFrames, Decision);
+            _hasDecision = !frames.AnswersSounds && decider.Spot(_costsQ8, hop, ScoredFrames, Decision);
             return true;
         }
     }

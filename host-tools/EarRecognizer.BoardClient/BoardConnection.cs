@@ -32,7 +32,7 @@ internal sealed partial class BoardConnection : IDisposable
         Events = new LiveEvents(_channel);
         try
         {
-            (Info, Words) = Greet(cancel);
+            (Info, Words, Grammar) = Greet(cancel);
         }
         catch
         {
@@ -61,6 +61,9 @@ internal sealed partial class BoardConnection : IDisposable
     /// <summary>The model's words, which a result's indexes refer to.</summary>
     public IReadOnlyList<WordInfo> Words { get; private set; }
 
+    /// <summary>Null where the model has no grammar.</summary>
+    public GrammarInfo? Grammar { get; private set; }
+
     public LiveEvents Events { get; }
 
     /// <summary>Requests that had to be sent again: a measure of the cable.</summary>
@@ -72,7 +75,7 @@ internal sealed partial class BoardConnection : IDisposable
     /// <summary>Connects to a board in this process, which stays the caller's to dispose.</summary>
     public static BoardConnection To(SimulatedBoard board) => new(new InProcessPort(board));
 
-    public void RefreshInfo(CancellationToken cancel = default) => InTurn(() => (Info, Words) = Greet(cancel));
+    public void RefreshInfo(CancellationToken cancel = default) => InTurn(() => (Info, Words, Grammar) = Greet(cancel));
 
     public BoardStatus ReadStatus(CancellationToken cancel = default) => InTurn(() => Events.Refresh(cancel));
 
@@ -204,7 +207,7 @@ internal sealed partial class BoardConnection : IDisposable
         }
     }
 
-    private (BoardInfo, IReadOnlyList<WordInfo>) Greet(CancellationToken cancel) => BeginAgainAfterReset(() =>
+    private (BoardInfo, IReadOnlyList<WordInfo>, GrammarInfo?) Greet(CancellationToken cancel) => BeginAgainAfterReset(() =>
     {
         FieldReader hello = _channel.Ask(MessageType.Hello, cancel: cancel);
         int version = hello.U8();
@@ -217,7 +220,7 @@ internal sealed partial class BoardConnection : IDisposable
         FieldReader parcel = LinkChannel.Reader(_bulk.Download(hello.I32(), cancel));
         BoardInfo info = BoardInfo.Read(parcel);
         IReadOnlyList<WordInfo> words = [.. Enumerable.Range(0, info.WordCount).Select(_ => WordInfo.Read(parcel))];
-        return (info, words);
+        return (info, words, GrammarInfo.Read(parcel));
     });
 
     private void KeepAlive()

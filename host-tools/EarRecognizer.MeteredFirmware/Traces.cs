@@ -62,13 +62,20 @@ namespace EarRecognizer.App.Robot
 
         [Unmetered]
         static partial void TraceWord(WordResult word, int ageMs, bool isLate) => Chip.Current.Board.NoteWord(
-            word.StartHop, word.EndHop, word.Frames, word.BestWord, word.Code, word.IsAccepted, word.IsWhole, word.ConfidenceQ15, word.MarginQ8, word.CostsQ8, ageMs, isLate);
+            word.StartHop, word.EndHop, word.Frames, word.BestWord, word.Code, word.IsAccepted, word.IsWhole, word.ConfidenceQ15, word.MarginQ8, word.CostsQ8,
+            word.Amount, word.Mode, word.OnlyChangesMode, word.Labels, ageMs, isLate);
 
         [Unmetered]
-        static partial void TraceSettings(BoardSettings settings) => Chip.Current.Board.Words.Threshold = settings[Setting.Threshold];
+        static partial void TraceSettings(BoardSettings settings) => Chip.Current.Board.NoteSettings(settings[Setting.Threshold], settings[Setting.RobotProtocol]);
     }
 
-    internal sealed partial class RobotPort
+    internal abstract partial class RobotPort
+    {
+        [Unmetered]
+        static partial void TraceTelling(SendReason reason, int code, int length, bool isRepeat) => Chip.Current.Board.LabelTelling((int)reason, code, length, isRepeat);
+    }
+
+    internal sealed partial class CodePort
     {
         [Unmetered]
         static partial void TraceCode(SendReason reason, bool isStop, bool isFramed) => Chip.Current.Board.LabelCode((int)reason, isStop, isFramed);

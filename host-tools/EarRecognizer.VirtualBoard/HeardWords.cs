@@ -10,8 +10,10 @@ internal sealed class HeardWords
     private readonly Queue<WordResult> _rejected = new();
     private WordResult? _sentRejected;
 
+    public WordResult? Last { get; private set; }
+
     /// <summary>Where the last word ended, which may be long before.</summary>
-    public long LastEndHop { get; private set; }
+    public long LastEndHop => Last?.EndHop ?? 0;
 
     /// <summary>How long after that the firmware decided it, by the board's clock.</summary>
     public int LastAgeMs { get; private set; }
@@ -21,7 +23,7 @@ internal sealed class HeardWords
 
     public void Add(WordResult word, int ageMs)
     {
-        (LastEndHop, LastAgeMs) = (word.EndHop, ageMs);
+        (Last, LastAgeMs) = (word, ageMs);
         if (word is { IsAccepted: false, Code: RobotCodes.NotRecognized })
         {
             _rejected.Enqueue(word);

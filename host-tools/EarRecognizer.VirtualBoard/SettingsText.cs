@@ -16,7 +16,7 @@ internal static class SettingsText
         new(Setting.Channel, "channel", "The I2S slot that has the microphone.", [("left", 0), ("right", 1)]),
         new(Setting.Threshold, "threshold", "The confidence that a word needs.", [("model", BoardSettings.ModelThreshold)], Scale: 1000),
         new(Setting.PushToTalk, "push-to-talk", "Hear words only while button 1 is held.", Switch),
-        new(Setting.RobotProtocol, "robot-protocol", "How codes go to the robot.", [("one-byte", 0), ("framed", 1)]),
+        new(Setting.RobotProtocol, "robot-protocol", "How commands go to the robot.", [("one-byte", 0), ("framed", 1), ("text", 2), ("mavlink", 3)]),
         new(Setting.Resends, "resends", "How often an unacknowledged code is sent again.", [], Scale: 1),
         new(Setting.MotionTimeoutMs, "motion-timeout", "Seconds after a motion word until the robot is stopped.", [("off", 0)], Scale: 1000),
         new(Setting.RobotBaud, "robot-baud", "The speed of the robot's UART.", [], Scale: 1),
@@ -45,6 +45,10 @@ internal static class SettingsText
         Pin(Setting.AcknowledgeLedPin, "the acknowledgement LED"),
         Pin(Setting.RunButtonPin, "button 1"),
         Pin(Setting.SamplingButtonPin, "button 2"),
+        new(Setting.TextEnd, "text-end", "What follows each command in the text protocol.", [("lf", 0), ("cr", 1), ("crlf", 2), ("none", 3)]),
+        new(Setting.TextRepeatMs, "text-repeat", "Seconds between the repeats of a motion's text, for a robot that halts without them.", [("off", 0)], Scale: 1000),
+        new(Setting.SpeedMmPerS, "speed", "A MAVLink vehicle's speed, in meters a second.", [], Scale: 1000),
+        new(Setting.TurnDegreesPerS, "turn-rate", "How fast it turns, in degrees a second.", [], Scale: 1),
     ];
 
     public static SettingText Find(string name) => All.FirstOrDefault(setting => setting.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))

@@ -29,6 +29,7 @@ internal sealed class SimulatedBoard : IDisposable
     private readonly PcTraffic _traffic;
     private readonly Queue<TimeSpan> _readStalls = new();
     private Chip? _chip;
+    private CodeLabel? _repeated;
     private TimeSpan _wallOffset;
     private TimeSpan _pauseAt;
     private Func<bool>? _pauseWhen;
@@ -102,10 +103,16 @@ internal sealed class SimulatedBoard : IDisposable
     /// <summary>Where the word ended that the robot was last told of, which may be long before.</summary>
     public long LastWordEndHop => Words.LastEndHop;
 
+    /// <summary>The firmware's setting.</summary>
+    public RobotProtocol Protocol { get; private set; }
+
     public HeardWords Words { get; } = new();
 
     /// <summary>Why the word lost whose rejection the robot was last told of.</summary>
     public Rejection? LastRejection => Model is null ? null : Words.LastRejection(Options.Stock ? Model.ForStockImage() : Model);
+
+    /// <summary>What a grammar adds to one of the firmware's results.</summary>
+    public Said SaidIn(WordResult? word) => word is null || Model is null ? Said.Nothing : Said.Of(word, Model);
 
     /// <summary>A time as seconds of the recording. What came before it is at 0.</summary>
     public double AudioSeconds(TimeSpan time) =>
@@ -215,7 +222,8 @@ internal sealed class SimulatedBoard : IDisposable
     // The metered firmware has types of its own, so it passes bytes and numbers.
     internal void NoteModel(byte[] bytes) => Model = Model?.Bytes == bytes ? Model : Model.Parse(bytes);
 
-    internal void NoteWord(int startHop, int endHop, int frames, int best, int code, bool isAccepted, bool isWhole, int confidenceQ15, int marginQ8, int[] costsQ8, int ageMs, bool isLate)
+    internal void NoteWord(int startHop, int endHop, int frames, int best, int code, bool isAccepted, bool isWhole, int confidenceQ15, int marginQ8, int[] costsQ8,
+        int amount, int mode, bool onlyChangesMode, int[] labels, int ageMs, bool isLate)
     {
         var word = new WordResult
         {
@@ -229,6 +237,10 @@ internal sealed class SimulatedBoard : IDisposable
             ConfidenceQ15 = confidenceQ15,
             MarginQ8 = marginQ8,
             CostsQ8 = [.. costsQ8],
+            Amount = amount,
+            Mode = mode,
+            OnlyChangesMode = onlyChangesMode,
+            Labels = [.. labels],
         };
         Words.Add(word, ageMs);
         Decided?.Invoke(word);
@@ -236,10 +248,21 @@ internal sealed class SimulatedBoard : IDisposable
         {
             Woke?.Invoke();
         }
-        else if (isAccepted && !isLate)
+        else if (isAccepted && !isLate && code != RobotCodes.None)
         {
-            Robot.Expect(best, code);
+            Robot.Expect(word);
         }
+    }
+
+    internal void NoteSettings(int threshold, int protocol) => (Words.Threshold, Protocol) = (threshold, (RobotProtocol)protocol);
+
+    internal void LabelTelling(int reason, int code, int length, bool isRepeat)
+    {
+        var label = new CodeLabel((SendReason)reason, (SendReason)reason, IsFramed: false, Model) { Telling = new Telling(code, length, (SendReason)reason == SendReason.Command ? Words.Last : null) };
+
+        // A word that moves nothing, or a heartbeat, may come between a motion and its repeats.
+        _repeated = !isRepeat && length > 0 && (label.Telling.Word is not { } word || code == Model!.StopCode || Model.IsMotion[word.BestWord]) ? label : _repeated;
+        RobotCable.FromBoard.Label = isRepeat && length > 0 ? _repeated : label;
     }
 
     internal void LabelCode(int reason, bool isStop, bool isFramed)

@@ -104,7 +104,7 @@ namespace EarRecognizer.App.Devices
             ShowCode(word.Code);
         }
 
-        public void ShowHalt(SendReason reason, int stopCode, WordResult? lateWord) => ShowCode(stopCode);
+        public void ShowHalt(SendReason reason, int stopCode, WordResult? unsentWord) => ShowCode(stopCode);
 
         /// <summary>Every code LED lights, and the ready LED blinks the fault's number.</summary>
         public void ShowFault(Fault fault)

@@ -31,7 +31,8 @@ namespace EarRecognizer.Native
         public const int AtFrameFeaturesQ6 = 9;
         public const int AtFrameCostsQ8 = AtFrameFeaturesQ6 + Framing.FeatureCount;
         public const int AtExtremes = AtFrameCostsQ8 + MostCosts;
-        public const int AtDecisions = AtExtremes + MostHops;
+        public const int AtSearchedStates = AtExtremes + MostHops;
+        public const int AtDecisions = AtSearchedStates + 1;
 
         // Places in each decision.
         public const int AtStartHop = 0;
@@ -44,6 +45,11 @@ namespace EarRecognizer.Native
         public const int AtConfidenceQ15 = 7;
         public const int AtMarginQ8 = 8;
         public const int AtCostsQ8 = 9;
-        public const int DecisionWords = AtCostsQ8 + MostCosts;
+        public const int AtAmount = AtCostsQ8 + MostCosts;
+        public const int AtMode = AtAmount + 1;
+        public const int AtTakesBack = AtAmount + 2;
+        public const int AtLabelCount = AtAmount + 3;
+        public const int AtLabels = AtAmount + 4;
+        public const int DecisionWords = AtLabels + Model.MaxLabels;
     }
 }

@@ -264,7 +264,7 @@ namespace EarRecognizer.App.Links
         {
             // The board's four texts and its numbers take less than five texts; a word's fields, one and two bytes.
             Model file = _loop.Models.Current.File, model = _loop.Models.Current.Running;
-            var fields = new FieldWriter(new byte[(5 + model.WordCount) * (FieldWriter.MaxTextBytes + 2)]);
+            var fields = new FieldWriter(new byte[((5 + model.WordCount) * (FieldWriter.MaxTextBytes + 2)) + GrammarInfo.BytesFor(model)]);
             new BoardInfo
             {
                 FirmwareVersion = Image.FirmwareVersion,
@@ -288,6 +288,7 @@ namespace EarRecognizer.App.Links
                 new WordInfo { Word = model.Words[word], Code = model.Codes[word], IsMotion = model.IsMotion[word] }.Write(fields);
             }
 
+            GrammarInfo.Write(fields, model);
             return new Parcel(fields);
         }
     }

@@ -7,11 +7,12 @@ namespace EarRecognizer.App.Links
     /// <summary>On a board without the port, what is written is lost.</summary>
     internal sealed class RobotUart : IRobotLine
     {
-        // A frame takes 25 ms at the lowest baud rate.
-        private const int DrainMs = 30;
+        /// <summary>The longest that a stop is, in bits: a text of 96 bytes with its line's end.</summary>
+        private const int LongestStopBits = 980;
 
         private readonly Uarts _uarts;
         private SerialPort? _port;
+        private int _baud;
 
         public RobotUart(Uarts uarts) => _uarts = uarts;
 
@@ -19,10 +20,10 @@ namespace EarRecognizer.App.Links
         {
             if (_port != null)
             {
-                Clock.Sleep(DrainMs);
+                Clock.Sleep(1 + (LongestStopBits * 1000 / _baud));
             }
 
-            _port = _uarts.Robot(baud);
+            _port = _uarts.Robot(_baud = baud);
         }
 
         public void Write(byte[] bytes, int offset, int count) => _port?.Write(bytes, offset, count);

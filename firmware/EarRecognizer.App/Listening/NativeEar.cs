@@ -12,7 +12,8 @@ namespace EarRecognizer.App.Listening
     {
         private const int MostWordsPerRead = 4;
 
-        private readonly byte[] _model;
+        private readonly Model _model;
+        private readonly byte[] _bytes;
         private readonly int[] _workspace;
         private readonly int[] _exchange = new int[Exchange.AtDecisions + (MostWordsPerRead * Exchange.DecisionWords)];
         private readonly short[] _featuresQ6 = new short[Framing.FeatureCount];
@@ -25,12 +26,13 @@ namespace EarRecognizer.App.Listening
 
         public NativeEar(Model model, long firstHop, LiveFeed feed)
         {
-            _model = model.Bytes;
-            _workspace = NativeKernel.NewWorkspace(KernelInterop.RecognizerWords(_model));
+            _model = model;
+            _bytes = model.Bytes;
+            _workspace = NativeKernel.NewWorkspace(KernelInterop.RecognizerWords(_bytes));
             _costsQ8 = new int[model.HmmCount];
             _feed = feed;
             _firstHop = (int)firstHop;
-            int status = KernelInterop.Start(_model, _workspace);
+            int status = KernelInterop.Start(_bytes, _workspace);
             if (status < 0)
             {
                 throw NativeKernel.Refusal(status);
@@ -71,7 +73,7 @@ namespace EarRecognizer.App.Listening
         public override void Hear(AudioInput input, int offset)
         {
             int[] exchange = _exchange;
-            int words = KernelInterop.Exchange(_model, _workspace, input.Pcm, offset, AudioInput.Stride, input.Hops * Framing.Hop, exchange);
+            int words = KernelInterop.Exchange(_bytes, _workspace, input.Pcm, offset, AudioInput.Stride, input.Hops * Framing.Hop, exchange);
             _words = words >= 0 ? words : throw NativeKernel.Refusal(words);
             _wordsTaken = 0;
             int frames = exchange[Exchange.AtScoredFrames];
@@ -123,6 +125,10 @@ namespace EarRecognizer.App.Listening
             word.MarginQ8 = exchange[at + Exchange.AtMarginQ8];
             word.CostsQ8 = _costsQ8;
             Array.Copy(exchange, at + Exchange.AtCostsQ8, _costsQ8, 0, _costsQ8.Length);
+            word.Amount = exchange[at + Exchange.AtAmount];
+            word.Mode = exchange[at + Exchange.AtMode];
+            word.TakesBack = exchange[at + Exchange.AtTakesBack] != 0;
+            word.TakeLabels(_model, exchange, at + Exchange.AtLabels, exchange[at + Exchange.AtLabelCount]);
         }
 
         private void SendFrame(AudioInput input)

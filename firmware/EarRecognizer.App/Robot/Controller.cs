@@ -40,6 +40,9 @@ namespace EarRecognizer.App.Robot
 
         public bool UsesTalkSwitch { get; private set; }
 
+        /// <summary>An index into the model's modes.</summary>
+        public int GrammarMode { get; private set; }
+
         /// <summary>It waits for the wake word.</summary>
         public bool IsAsleep => _hasWakeWord && !_hearing.Ear.IsAwake;
 
@@ -50,6 +53,7 @@ namespace EarRecognizer.App.Robot
         {
             _model = model;
             VoiceHalt = null;
+            GrammarMode = 0;
             Configure();
         }
 
@@ -133,6 +137,7 @@ namespace EarRecognizer.App.Robot
         /// <summary>True if the word's code went to the robot.</summary>
         public bool Take(WordResult word)
         {
+            GrammarMode = word.Mode;
             if (Mode != BoardMode.Run || !_driver.Obey(word, _model, AgeMs(word)))
             {
                 return false;

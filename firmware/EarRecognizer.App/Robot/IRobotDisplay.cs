@@ -9,8 +9,8 @@ namespace EarRecognizer.App.Robot
         void ShowWord(WordResult word);
 
         /// <summary>The robot was stopped though nobody said so.</summary>
-        /// <param name="lateWord">The word that the stop has taken the place of, where that is known.</param>
-        void ShowHalt(SendReason reason, int stopCode, WordResult? lateWord);
+        /// <param name="unsentWord">The word that the stop has taken the place of, where that is known.</param>
+        void ShowHalt(SendReason reason, int stopCode, WordResult? unsentWord);
 
         void ShowFault(Fault fault);
 

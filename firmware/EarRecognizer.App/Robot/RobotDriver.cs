@@ -17,6 +17,7 @@ namespace EarRecognizer.App.Robot
         private readonly IClock _clock;
         private BoardSettings _settings;
         private RobotPort _port;
+        private Model? _model;
         private bool _isMoving;
         private int _motionAtMs;
         private int _timeoutMs;
@@ -29,7 +30,7 @@ namespace EarRecognizer.App.Robot
             _display = display;
             _clock = clock;
             _settings = settings;
-            _port = new RobotPort(line, settings, clock.NowMs);
+            _port = RobotPort.Open(line, settings, model: null, clock.NowMs);
             StopCode = stopCode;
             Apply(settings);
         }
@@ -45,11 +46,11 @@ namespace EarRecognizer.App.Robot
 
         public void Apply(BoardSettings settings)
         {
-            if (settings.Differs(_settings, Setting.RobotProtocol) || settings.Differs(_settings, Setting.RobotBaud) || settings.Differs(_settings, Setting.Resends))
+            if (!settings.SpeaksLike(_settings))
             {
                 // The robot may understand only the old way, or only the new.
                 Stop(SendReason.Settings);
-                _port = new RobotPort(_line, settings, _clock.NowMs);
+                _port = RobotPort.Open(_line, settings, _model, _clock.NowMs);
                 Stop(SendReason.Settings);
             }
 
@@ -63,10 +64,15 @@ namespace EarRecognizer.App.Robot
         public void UseModel(Model model)
         {
             StopCode = model.StopCode;
+            _model = model;
             TraceModel(model);
+            if (_port.UseModel(model))
+            {
+                Stop(SendReason.Flash);
+            }
         }
 
-        /// <summary>False if the word's code was not sent: it is the wake word, it lacked that, or it is too old and a stop went in its place.</summary>
+        /// <summary>False if the word's code was not sent: it has none, it lacked the wake word, or a stop went in its place.</summary>
         /// <param name="ageMs">How long ago the word ended.</param>
         public bool Obey(WordResult word, Model model, int ageMs)
         {
@@ -81,16 +87,21 @@ namespace EarRecognizer.App.Robot
             int nowMs = _clock.NowMs;
             if (!word.IsAccepted)
             {
+                if (word.TakesBack)
+                {
+                    HaltIfMoving(SendReason.Correction);
+                }
+
                 _port.Send(code, SendReason.Rejected, nowMs);
             }
             else if (code == model.StopCode)
             {
                 Stop(SendReason.Command, nowMs);
             }
-            else if (isLate || !_port.Command(code, nowMs, nowMs + _maxDelayMs - ageMs))
+            else if ((isLate ? SendReason.Late : _port.Command(word, model, nowMs, nowMs + _maxDelayMs - ageMs)) is var reason and not SendReason.Command)
             {
                 // Whoever said it no longer wanted what the robot was doing.
-                Halt(SendReason.Late, word);
+                Halt(reason, word);
                 return false;
             }
             else if (model.IsMotion[word.BestWord])
@@ -99,7 +110,6 @@ namespace EarRecognizer.App.Robot
                 _isMoving = true;
                 IsHaltedByVoice = false;
                 _motionAtMs = nowMs;
-                _port.AllowMotion();
             }
 
             // The LEDs take a millisecond, so they come after the robot.
@@ -119,10 +129,10 @@ namespace EarRecognizer.App.Robot
         public void Stop(SendReason reason) => Stop(reason, _clock.NowMs);
 
         /// <summary>A stop that was not spoken, shown as if it had been.</summary>
-        public void Halt(SendReason reason, WordResult? lateWord = null)
+        public void Halt(SendReason reason, WordResult? unsentWord = null)
         {
             Stop(reason);
-            _display.ShowHalt(reason, StopCode, lateWord);
+            _display.ShowHalt(reason, StopCode, unsentWord);
         }
 
         public void HaltIfMoving(SendReason reason)
@@ -159,9 +169,13 @@ namespace EarRecognizer.App.Robot
             {
                 _display.ShowObeyed();
             }
+            else if (news == Delivery.Finished)
+            {
+                _isMoving = false;
+            }
             else
             {
-                Halt(SendReason.Late);
+                Halt(news == Delivery.Ignored ? SendReason.Unsent : SendReason.Late);
             }
         }
 

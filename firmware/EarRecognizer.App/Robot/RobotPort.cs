@@ -1,240 +1,64 @@
+using EarRecognizer.Core;
 using EarRecognizer.Link;
 
 namespace EarRecognizer.App.Robot
 {
-    /// <summary>Delivers codes to the robot in order, in either protocol, and never waits for it.</summary>
-    internal sealed partial class RobotPort
+    /// <summary>Puts what the robot is told into the bytes of one protocol. It never waits for the robot.</summary>
+    internal abstract partial class RobotPort
     {
         public const int ReceiveBufferBytes = 256;
 
-        private const int QueueLength = 8;
-        private const int OneByteResendMs = 60;
-
-        // The loop comes round every 32 ms, so a frame that is due before the next turn goes in this one.
-        private const int FramedIntervalMs = RobotFrame.HeartbeatMs - 16;
-
-        // A framed resend is harmless and a radio loses many, so each allowed sending is made three times.
-        private const int FramedRepeats = 3;
-
-        // The most that is searched for a frame in one turn of the loop. A robot that says more is chattering, and the rest is dropped.
-        private const int ReadLimit = 36;
-
-        // A command with less time left than this no longer waits for the resends of the codes before it.
-        private const int UrgentMs = 300;
-
-        private readonly IRobotLine _line;
-        private readonly bool _framed;
-        private readonly int _sendings;
-        private readonly byte[] _received = new byte[ReceiveBufferBytes];
-        private readonly byte[] _frame = new byte[RobotFrame.Length];
-        private readonly RobotFrame _answer = new();
-        private readonly byte[] _codes = new byte[QueueLength];
-        private readonly byte[] _reasons = new byte[QueueLength];
-
-        /// <summary>For each command, the last moment at which it may be sent, or sent again.</summary>
-        private readonly int[] _deadlinesMs = new int[QueueLength];
-        private int _first;
-        private int _waiting;
-        private int _sendingsLeft;
-        private int _sequence;
-        private int _firstSentMs;
-        private int _lastSentMs;
-        private int _haltCode;
-        private bool _firstIsStop;
-
-        public RobotPort(IRobotLine line, BoardSettings settings, int nowMs)
-        {
-            _framed = settings[Setting.RobotProtocol] == (int)RobotProtocol.Framed;
-            _sendings = (settings[Setting.Resends] + 1) * (_framed ? FramedRepeats : 1);
-            _lastSentMs = nowMs;
-            _line = line;
-            line.Open(settings[Setting.RobotBaud]);
-        }
-
-        public bool IsIdle => _waiting == 0;
+        /// <summary>Nothing is out that may have to be sent again.</summary>
+        public abstract bool IsIdle { get; }
 
         /// <summary>While it is set, a command is resent until its deadline, for a robot that may be about to listen.</summary>
         public bool IsPatient { get; set; }
 
         /// <summary>How long the last finished code took to be acknowledged, or -1 if it never was.</summary>
-        public int AcknowledgedAfterMs { get; private set; } = -1;
+        public int AcknowledgedAfterMs { get; protected set; } = -1;
 
         /// <summary>Codes that were given up. It wraps.</summary>
-        public int Unacknowledged { get; private set; }
+        public int Unacknowledged { get; protected set; }
 
-        /// <summary>Sends a stop at once, in place of anything that was waiting or being resent.</summary>
-        public void Stop(int code, SendReason reason, int nowMs)
+        /// <summary>What a vehicle's heartbeats say of it.</summary>
+        public VehicleState Vehicle { get; protected set; }
+
+        /// <param name="model">Null before there is one.</param>
+        public static RobotPort Open(IRobotLine line, BoardSettings settings, Model? model, int nowMs)
         {
-            _waiting = 0;
-            _haltCode = code;
-            _firstIsStop = true;
-            Send(code, reason, nowMs);
+            line.Open(settings[Setting.RobotBaud]);
+            RobotPort port = settings.Protocol == RobotProtocol.Text ? new TextPort(line, settings)
+                : settings.Protocol == RobotProtocol.Mavlink ? new MavlinkPort(line, settings, nowMs) : (RobotPort)new CodePort(line, settings, nowMs);
+            if (model != null)
+            {
+                port.UseModel(model);
+            }
+
+            return port;
         }
 
-        /// <summary>Sends a spoken word's code after those before it, but never after the deadline. False if too many wait.</summary>
-        public bool Command(int code, int nowMs, int deadlineMs)
-        {
-            if (_waiting == QueueLength)
-            {
-                return false;
-            }
+        /// <summary>True if the robot is now stopped with other bytes than before.</summary>
+        public virtual bool UseModel(Model model) => false;
 
-            _deadlinesMs[(_first + _waiting) % QueueLength] = deadlineMs;
-            Send(code, SendReason.Command, nowMs);
-            return true;
+        /// <summary>Sends a stop at once, in place of anything that was waiting or being repeated.</summary>
+        public abstract void Stop(int code, SendReason reason, int nowMs);
+
+        /// <summary>Sends an accepted word, but never after the deadline.</summary>
+        /// <returns><see cref="SendReason.Command"/>, or the reason for which a stop must go in its place.</returns>
+        public abstract SendReason Command(WordResult word, Model model, int nowMs, int deadlineMs);
+
+        /// <summary>Sends a code that moves nothing, where the protocol has such codes.</summary>
+        public virtual void Send(int code, SendReason reason, int nowMs)
+        {
         }
 
-        /// <summary>Sends a code that moves nothing after those before it.</summary>
-        public void Send(int code, SendReason reason, int nowMs)
-        {
-            if (_waiting == QueueLength)
-            {
-                Unacknowledged++;
-                return;
-            }
+        /// <summary>Reads the robot's answers, and sends again what is due.</summary>
+        public abstract Delivery Service(int nowMs);
 
-            int last = (_first + _waiting) % QueueLength;
-            _codes[last] = (byte)code;
-            _reasons[last] = (byte)reason;
-            if (++_waiting == 1)
-            {
-                Begin(nowMs);
-            }
-        }
-
-        /// <summary>The robot may move again, so heartbeats stop telling it to stand.</summary>
-        public void AllowMotion() => _haltCode = 0;
-
-        /// <summary>Takes acknowledgements, resends, and keeps the heartbeat.</summary>
-        public Delivery Service(int nowMs)
-        {
-            if (_waiting == 0)
-            {
-                if (_framed && nowMs - _lastSentMs >= FramedIntervalMs)
-                {
-                    Write(RobotFrameType.Heartbeat, _haltCode, nowMs);
-                }
-
-                return Delivery.NoNews;
-            }
-
-            if (IsAcknowledged())
-            {
-                return Finish(nowMs - _firstSentMs, _reasons[_first] == (int)SendReason.Command ? Delivery.Obeyed : Delivery.NoNews, nowMs);
-            }
-
-            if (nowMs - _lastSentMs < (_framed ? FramedIntervalMs : OneByteResendMs))
-            {
-                return Delivery.NoNews;
-            }
-
-            if ((_sendingsLeft > 0 || (IsPatient && HasDeadline(0))) && !IsDue(0, nowMs) && !HoldsUpCommand(nowMs))
-            {
-                Transmit(nowMs);
-                return Delivery.NoNews;
-            }
-
-            Unacknowledged++;
-            return Finish(-1, Delivery.NoNews, nowMs);
-        }
+        /// <summary>The next so many bytes tell a robot that has no codes what this one does. With a length of 0, they tell it nothing.</summary>
+        protected static void Tell(SendReason reason, int code, int length, bool isRepeat) => TraceTelling(reason, code, length, isRepeat);
 
         /// <summary>For a virtual board. On a real one the call is compiled away.</summary>
-        static partial void TraceCode(SendReason reason, bool isStop, bool isFramed);
-
-        private void Begin(int nowMs)
-        {
-            // What the robot said before now is no answer to this code.
-            _line.Receive(_received);
-            _sequence = (_sequence + 1) & 0xFF;
-            _sendingsLeft = _sendings;
-            _firstSentMs = nowMs;
-            TraceCode((SendReason)_reasons[_first], _firstIsStop, _framed);
-            Transmit(nowMs);
-        }
-
-        private Delivery Finish(int acknowledgedAfterMs, Delivery news, int nowMs)
-        {
-            AcknowledgedAfterMs = acknowledgedAfterMs;
-            _firstIsStop = false;
-            _first = (_first + 1) % QueueLength;
-            if (--_waiting == 0)
-            {
-                return news;
-            }
-
-            if (IsDue(0, nowMs))
-            {
-                return Delivery.Overdue;
-            }
-
-            Begin(nowMs);
-            return news;
-        }
-
-        /// <summary>Of the code at this place in the queue. Every spoken word has one, but for the stop word.</summary>
-        private bool HasDeadline(int place) => _reasons[(_first + place) % QueueLength] == (int)SendReason.Command && !(place == 0 && _firstIsStop);
-
-        private bool IsDue(int place, int byMs) => HasDeadline(place) && byMs - _deadlinesMs[(_first + place) % QueueLength] > 0;
-
-        private bool HoldsUpCommand(int nowMs)
-        {
-            for (int place = 1; place < _waiting; place++)
-            {
-                if (IsDue(place, nowMs + UrgentMs))
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-
-        private void Transmit(int nowMs)
-        {
-            _sendingsLeft--;
-            if (_framed)
-            {
-                Write(_firstIsStop ? RobotFrameType.Stop : RobotFrameType.Command, _codes[_first], nowMs);
-                return;
-            }
-
-            _lastSentMs = nowMs;
-            _line.Write(_codes, _first, 1);
-        }
-
-        private void Write(RobotFrameType type, int code, int nowMs)
-        {
-            _lastSentMs = nowMs;
-            RobotFrame.Write(_frame, type, _sequence, code);
-            _line.Write(_frame, 0, RobotFrame.Length);
-        }
-
-        private bool IsAcknowledged()
-        {
-            int count = _line.Receive(_received);
-            int code = _codes[_first];
-            if (!_framed)
-            {
-                for (int i = 0; i < count; i++)
-                {
-                    if (_received[i] == code)
-                    {
-                        return true;
-                    }
-                }
-
-                return false;
-            }
-
-            for (int i = 0; i < count && i < ReadLimit; i++)
-            {
-                if (_answer.Accept(_received[i]) && _answer.Type == RobotFrameType.Acknowledge && _answer.Sequence == _sequence && _answer.Code == code)
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
+        static partial void TraceTelling(SendReason reason, int code, int length, bool isRepeat);
     }
 }

@@ -9,13 +9,13 @@ namespace EarRecognizer.Core
     {
         public const int MaxStatesPerWord = 64;
         public const int MaxBackgrounds = 3;
-
-        /// <summary>Stands for a skip cost that no path can pay.</summary>
-        public const int NeverQ8 = ForwardScorer.UnreachedQ8;
+        public const int MaxHmms = 4096;
+        public const int MaxRows = 8192;
 
         public HmmLayout(ModelCursor cursor, int version, int words, CodebookLayout[] codebooks)
         {
-            int hmms = version == 1 ? words + cursor.Byte("count of other models", 0, Model.MaxOtherModels) : words;
+            int hmms = version == 1 ? words + cursor.Byte("count of other models", 0, Model.MaxOtherModels)
+                : version < Model.GraphVersion ? words : cursor.Int16("count of HMMs", 1, MaxHmms);
             Count = version == 1 ? hmms : words + 2;
             FirstStates = new int[hmms + 1];
             Backgrounds = new int[hmms];
@@ -27,10 +27,12 @@ namespace EarRecognizer.Core
             }
 
             int states = FirstStates[hmms], leastQ8 = version == 1 ? 0 : short.MinValue;
-            SkipCostQ8 = version == 1 ? NeverQ8 : cursor.Int32("skip cost", 1, short.MaxValue);
+            SkipCostQ8 = version == 2 ? cursor.Int32("skip cost", 1, short.MaxValue) : 0;
             SpeechEvidenceQ8 = version == 1 ? 0 : cursor.Int32("speech evidence", 1, short.MaxValue);
             EnterCostsQ8 = cursor.Int16s("transition", states, leastQ8, short.MaxValue);
             StayCostsQ8 = cursor.Int16s("transition", states, leastQ8, short.MaxValue);
+            RowCount = version < Model.GraphVersion ? states : cursor.Int16("count of rows", 1, MaxRows);
+            Rows = version < Model.GraphVersion ? InOrder(states) : cursor.Int16s("row", states, 0, RowCount - 1);
             if (version == 1)
             {
                 OutputCostsAt = cursor.Skip(codebooks.Length * Framing.CodeCount * states);
@@ -38,7 +40,7 @@ namespace EarRecognizer.Core
             }
 
             int columns = codebooks.Length * codebooks[0].Matrix.Columns;
-            StateRows = new RowsLayout(cursor, states + 1, columns);
+            StateRows = new RowsLayout(cursor, RowCount + 1, columns);
             for (int index = 0; index < BackgroundLayouts.Length; index++)
             {
                 BackgroundLayouts[index] = new BackgroundLayout(cursor, columns);
@@ -53,7 +55,7 @@ namespace EarRecognizer.Core
             }
         }
 
-        /// <summary>How many costs the scorer gives.</summary>
+        /// <summary>How many costs the search gives.</summary>
         public int Count { get; }
 
         /// <summary>Each HMM's first state, and then the number of states.</summary>
@@ -64,7 +66,7 @@ namespace EarRecognizer.Core
 
         public BackgroundLayout[] BackgroundLayouts { get; }
 
-        /// <summary>What a word pays for each coded frame of the utterance that lies before or after it.</summary>
+        /// <summary>Version 2: what a word pays for each coded frame of the utterance that lies before or after it.</summary>
         public int SkipCostQ8 { get; }
 
         /// <summary>How much evidence for speech opens an utterance, and how much against it makes a pause.</summary>
@@ -78,8 +80,24 @@ namespace EarRecognizer.Core
         /// <summary>Version 1: a byte for each stream, code and state, in that order.</summary>
         public int OutputCostsAt { get; }
 
-        /// <summary>Version 2: a row for each state, and then one for speech.</summary>
+        public int RowCount { get; }
+
+        /// <summary>Each state's row. From version 3 on, states that sound alike share one.</summary>
+        public short[] Rows { get; }
+
+        /// <summary>From version 2 on: the states' rows, and then one for speech.</summary>
         public RowsLayout? StateRows { get; }
+
+        private static short[] InOrder(int count)
+        {
+            var rows = new short[count];
+            for (short row = 0; row < count; row++)
+            {
+                rows[row] = row;
+            }
+
+            return rows;
+        }
     }
 
     /// <summary>What a word is measured against: the cost of the cheapest of some rows, less a share of the frame's energy.</summary>

@@ -7,18 +7,33 @@ namespace EarRecognizer.Core
     public sealed class Model
     {
         /// <summary>The newest version of the format. Every earlier one is read too.</summary>
-        public const int FormatVersion = 2;
+        public const int FormatVersion = 3;
 
         /// <summary>Two such models and the board's settings fit the 256 KB drive.</summary>
         public const int MaxBytes = 104 * 1024;
+
+        /// <summary>A model with a grammar may be this large, and have this many words, on a computer. See <see cref="FitsBoard"/>.</summary>
+        public const int MaxComputerBytes = 1024 * 1024;
+
+        /// <inheritdoc cref="MaxComputerBytes"/>
+        public const int MaxComputerWords = 250;
 
         public const int MinWords = 2;
         public const int MaxWords = 32;
         public const int MaxOtherModels = 4;
         public const int MaxStreams = 16;
 
+        /// <summary>The most words and tags of a grammar's phrase.</summary>
+        public const int MaxLabels = 40;
+
         /// <summary>In place of a word's index, where there is no such word.</summary>
         public const int NoWord = -1;
+
+        /// <summary>The first version whose file holds its <see cref="WordGraph"/>.</summary>
+        internal const int GraphVersion = 3;
+
+        /// <summary>The most states of all arcs together that a board has the memory and the time for.</summary>
+        internal const int MaxBoardStates = 3000;
 
         internal const int Magic = 'E' | ('A' << 8) | ('R' << 16) | ('M' << 24);
         internal const int HeaderBytes = 12;
@@ -37,6 +52,7 @@ namespace EarRecognizer.Core
         internal const int MaxSlopeQ16 = 1 << 24;
         internal const int MotionKind = 1;
         internal const int WakeKind = 2;
+        internal const int ModeKind = 3;
 
         private readonly int _stockModelAt;
 
@@ -56,7 +72,7 @@ namespace EarRecognizer.Core
             MarginSlopeQ16 = cursor.Int32("calibration", 0, MaxSlopeQ16);
             FrameMarginSlopeQ16 = cursor.Int32("calibration", 0, MaxSlopeQ16);
 
-            WordCount = cursor.Byte("word count", MinWords, MaxWords);
+            WordCount = cursor.Byte("word count", MinWords, Version < GraphVersion ? MaxWords : MaxComputerWords);
             Words = new string[WordCount];
             Codes = new byte[WordCount];
             IsMotion = new bool[WordCount];
@@ -69,6 +85,8 @@ namespace EarRecognizer.Core
             int outputs = Layers.Length == 0 ? Framing.FeatureCount : Layers[Layers.Length - 1].Outputs;
             Codebooks = Version == 1 ? ReadCodebooks(cursor, outputs) : ReadCodewords(cursor, outputs, Timing.CodedFrames);
             Hmms = new HmmLayout(cursor, Version, WordCount, Codebooks);
+            SpottedWords = FindSpottedWords();
+            Graph = Version == 1 ? PlainGraph.OfFirstVersion(this) : Version == 2 ? PlainGraph.OfSecondVersion(this) : new WordGraph(cursor, WordCount, Hmms);
             if (Version > 1)
             {
                 _stockModelAt = cursor.Skip(cursor.Int32("stock model", 0, MaxBytes));
@@ -95,9 +113,24 @@ namespace EarRecognizer.Core
 
         public int WordCount { get; }
 
+        /// <summary>What the model can be told. With a grammar, each stands for all the phrases that do the same.</summary>
         public string[] Words { get; }
 
-        /// <summary>Each word's robot code. The wake word has <see cref="RobotCodes.None"/>.</summary>
+        /// <summary>The names of a grammar's modes. The first holds at the start. A model without a grammar has one, with no name.</summary>
+        public string[] Modes => Graph.ModeNames;
+
+        /// <summary>A grammar's words, and its tags as name=value, which <see cref="Decision.Labels"/> count.</summary>
+        public string[] Labels => Graph.Labels;
+
+        /// <summary>For each word and then for a stop, what a robot that takes text is sent. Empty where the model does not say.</summary>
+        public string[] RobotTexts => Graph.RobotTexts;
+
+        public bool HasGrammar => Graph.ModeNames[0].Length > 0;
+
+        /// <summary>False for a grammar that is so large that only a computer runs it.</summary>
+        public bool FitsBoard => Bytes.Length <= MaxBytes && WordCount <= MaxWords && Graph.StatesOf(Hmms) <= MaxBoardStates;
+
+        /// <summary>Each word's robot code. The wake word has <see cref="RobotCodes.None"/>, and so has a word that only changes the mode.</summary>
         public byte[] Codes { get; }
 
         /// <summary>Whether each word starts a motion, which the motion timeout then ends.</summary>
@@ -163,6 +196,13 @@ namespace EarRecognizer.Core
 
         internal HmmLayout Hmms { get; }
 
+        internal WordGraph Graph { get; }
+
+        internal int[] SpottedWords { get; }
+
+        /// <summary>The costs that a word must beat. Silence is no rival: its cost only tells whether an utterance is open.</summary>
+        internal int RivalCount => Version == 1 ? HmmCount : WordCount + 1;
+
         /// <exception cref="ModelFormatException">The bytes are damaged, or not a model of a known version.</exception>
         public static Model Parse(byte[] bytes)
         {
@@ -177,9 +217,10 @@ namespace EarRecognizer.Core
                 throw new ModelFormatException("it has format version " + version + ", which needs a newer release");
             }
 
-            if (bytes.Length > MaxBytes)
+            int mostBytes = version < GraphVersion ? MaxBytes : MaxComputerBytes;
+            if (bytes.Length > mostBytes)
             {
-                throw new ModelFormatException("it is larger than the limit of " + MaxBytes + " bytes");
+                throw new ModelFormatException("it is larger than the limit of " + mostBytes + " bytes");
             }
 
             int length = ModelCursor.Int32At(bytes, 8);
@@ -257,6 +298,21 @@ namespace EarRecognizer.Core
             return codebooks.Length * size * frames == outputs ? codebooks : throw ModelCursor.Invalid("stream size");
         }
 
+        private int[] FindSpottedWords()
+        {
+            int count = 0;
+            var spotted = new int[WordCount];
+            for (int word = 0; word < WordCount; word++)
+            {
+                spotted[count] = word;
+                count += IsSpotted(word) ? 1 : 0;
+            }
+
+            var words = new int[count];
+            System.Array.Copy(spotted, words, count);
+            return words;
+        }
+
         /// <summary>Returns the wake word.</summary>
         private int ReadWords(ModelCursor cursor)
         {
@@ -264,8 +320,8 @@ namespace EarRecognizer.Core
             for (int word = 0; word < WordCount; word++)
             {
                 int code = cursor.Byte("robot code", 0, byte.MaxValue);
-                int kind = cursor.Byte("word kind", 0, Version > 1 && wakeWord == NoWord && code == RobotCodes.None ? WakeKind : MotionKind);
-                Codes[word] = kind == WakeKind ? RobotCodes.None : CheckCode(code);
+                int kind = cursor.Byte("word kind", 0, code != RobotCodes.None || Version == 1 ? MotionKind : Version < GraphVersion ? WakeKind : ModeKind);
+                Codes[word] = kind < WakeKind ? CheckCode(code) : kind == ModeKind || wakeWord == NoWord ? RobotCodes.None : throw ModelCursor.Invalid("word kind");
                 IsMotion[word] = kind == MotionKind;
                 Words[word] = cursor.Text("word", 1);
                 wakeWord = kind == WakeKind ? word : wakeWord;

@@ -52,6 +52,12 @@ namespace EarRecognizer.Core
 
         public int Int32(string field, int least, int most) => Within(Int32At(_bytes, Skip(4)), field, least, most);
 
+        public int Int16(string field, int least, int most)
+        {
+            int at = Skip(2);
+            return Within((short)(_bytes[at] | (_bytes[at + 1] << 8)), field, least, most);
+        }
+
         public short[] Int16s(string field, int count, int least, int most)
         {
             int at = Skip(count * 2);
@@ -74,6 +80,17 @@ namespace EarRecognizer.Core
             }
 
             return length == 0 ? string.Empty : Encoding.UTF8.GetString(_bytes, at, length);
+        }
+
+        public string[] Texts(string field, int count)
+        {
+            var texts = new string[count];
+            for (int i = 0; i < count; i++)
+            {
+                texts[i] = Text(field, 0);
+            }
+
+            return texts;
         }
 
         private static int Within(int value, string field, int least, int most) => value >= least && value <= most ? value : throw Invalid(field);

@@ -36,12 +36,12 @@ namespace EarRecognizer.Core
                 _backgroundCostsQ8[index] = new int[background.Rows.Matrix.Rows];
             }
 
-            StatesQ8 = new int[_hmms.StayCostsQ8.Length + 1];
+            RowsQ8 = new int[_hmms.RowCount + 1];
             BackgroundsQ8 = new int[_backgroundRows.Length + 1];
         }
 
-        /// <summary>Each state's cost, and then that of speech, which is negative where speech is likelier than none.</summary>
-        public int[] StatesQ8 { get; }
+        /// <summary>The cost of each row of the states, and then that of speech, which is negative where speech is likelier than none.</summary>
+        public int[] RowsQ8 { get; }
 
         /// <summary>0, and then the cost of each background that is in use.</summary>
         public int[] BackgroundsQ8 { get; }
@@ -64,7 +64,7 @@ namespace EarRecognizer.Core
                 }
             }
 
-            Multiply(_stateRows, _hmms.StateRows!, StatesQ8);
+            Multiply(_stateRows, _hmms.StateRows!, RowsQ8);
             for (int index = 0; index < _backgroundRows.Length; index++)
             {
                 if (_backgroundRows[index] is IMatrix rows)
@@ -107,7 +107,7 @@ namespace EarRecognizer.Core
         private void SumTables(byte[] codes)
         {
             byte[] table = _bytes;
-            int[] costsQ8 = StatesQ8;
+            int[] costsQ8 = RowsQ8;
             int states = costsQ8.Length - 1;
             System.Array.Clear(costsQ8, 0, states);
             for (int stream = 0; stream < codes.Length; stream += 2)

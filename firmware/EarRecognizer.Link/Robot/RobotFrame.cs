@@ -23,7 +23,7 @@ namespace EarRecognizer.Link
         /// <summary>A robot halts after this long without a valid frame.</summary>
         public const int SilenceMs = 1000;
 
-        private const byte Sync = 0xA5;
+        internal const byte Sync = 0xA5;
         private const int CheckedBytes = 4;
 
         private readonly byte[] _window = new byte[Length];
@@ -40,7 +40,7 @@ namespace EarRecognizer.Link
             frame[1] = (byte)type;
             frame[2] = (byte)sequence;
             frame[3] = (byte)code;
-            int crc = Crc16(frame);
+            int crc = Crc16(frame, CheckedBytes);
             frame[4] = (byte)crc;
             frame[5] = (byte)(crc >> 8);
         }
@@ -54,14 +54,14 @@ namespace EarRecognizer.Link
             return window[0] == Sync
                 && window[1] >= (int)RobotFrameType.Command
                 && window[1] <= (int)RobotFrameType.Acknowledge
-                && (window[4] | (window[5] << 8)) == Crc16(window);
+                && (window[4] | (window[5] << 8)) == Crc16(window, CheckedBytes);
         }
 
         // CRC-16/CCITT-FALSE, a byte at a time with no table.
-        private static int Crc16(byte[] frame)
+        internal static int Crc16(byte[] frame, int count)
         {
             int crc = 0xFFFF;
-            for (int i = 0; i < CheckedBytes; i++)
+            for (int i = 0; i < count; i++)
             {
                 int x = (crc >> 8) ^ frame[i];
                 x ^= x >> 4;

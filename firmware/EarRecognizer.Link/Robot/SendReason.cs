@@ -22,5 +22,11 @@ namespace EarRecognizer.Link
 
         /// <summary>The program that drives the robot is ending. A real board never does.</summary>
         Exit,
+
+        /// <summary>A word that was rejected came so soon after a command that it may have been meant to replace it.</summary>
+        Correction,
+
+        /// <summary>The robot could not be told the word: the protocol has no way to say it, or the robot would not take it.</summary>
+        Unsent,
     }
 }

@@ -6,7 +6,7 @@ namespace EarRecognizer.Link
     /// <summary>The board's settings, always within their ranges. They start as the reference board's, and <see cref="Wiring"/> says whether they fit together.</summary>
     public sealed class BoardSettings
     {
-        public const int Count = 34;
+        public const int Count = 38;
         public const int ModelThreshold = -1;
 
         /// <summary>A second, and more where the interpreter scores.</summary>
@@ -25,6 +25,8 @@ namespace EarRecognizer.Link
             this[Setting.RobotBaud] = 115200;
             this[Setting.WakeWindowMs] = 10000;
             this[Setting.MaxDelayMs] = UsualDelay;
+            this[Setting.SpeedMmPerS] = 500;
+            this[Setting.TurnDegreesPerS] = 45;
             BoardProfiles.Apply(BoardKind.Reference, this);
         }
 
@@ -33,6 +35,8 @@ namespace EarRecognizer.Link
         public BoardKind Board => (BoardKind)_values[(int)Setting.Board];
 
         public MicrophoneKind Microphone => (MicrophoneKind)_values[(int)Setting.Microphone];
+
+        public RobotProtocol Protocol => (RobotProtocol)_values[(int)Setting.RobotProtocol];
 
         public int this[Setting setting]
         {
@@ -46,8 +50,9 @@ namespace EarRecognizer.Link
             Setting.Threshold => ModelThreshold,
             Setting.MaxDelayMs => UsualDelay,
             Setting.RobotBaud => 2400,
-            Setting.CodecInput => 1,
-            >= Wiring.FirstPin => Wiring.NoPin,
+            Setting.CodecInput or Setting.TurnDegreesPerS => 1,
+            Setting.SpeedMmPerS => 10,
+            >= Wiring.FirstPin and <= Wiring.LastPin => Wiring.NoPin,
             _ => 0,
         };
 
@@ -60,7 +65,11 @@ namespace EarRecognizer.Link
             Setting.RobotBaud => 921600,
             Setting.Microphone or Setting.CodecInput => 2,
             Setting.Board => BoardProfiles.Count - 1,
-            >= Wiring.FirstPin => ChipPins.Highest,
+            Setting.RobotProtocol or Setting.TextEnd => 3,
+            Setting.TextRepeatMs => 60000,
+            Setting.SpeedMmPerS => 10000,
+            Setting.TurnDegreesPerS => 360,
+            >= Wiring.FirstPin and <= Wiring.LastPin => ChipPins.Highest,
             _ => 1,
         };
 
@@ -68,7 +77,7 @@ namespace EarRecognizer.Link
 
         /// <summary>It says what is on the board, or means something only with a part of it.</summary>
         public static bool IsOfHardware(Setting setting) =>
-            setting is Setting.Microphone or Setting.GainDb or Setting.Channel or Setting.PushToTalk or Setting.Buzzer or >= Setting.CodecInput;
+            setting is Setting.Microphone or Setting.GainDb or Setting.Channel or Setting.PushToTalk or Setting.Buzzer or (>= Setting.CodecInput and <= Wiring.LastPin);
 
         /// <summary>Null if the bytes are damaged or a value is out of range. Unknown settings are skipped, and absent ones keep their defaults.</summary>
         public static BoardSettings? Parse(byte[] bytes, int offset, int length) => new BoardSettings().With(bytes, offset, length);
@@ -115,7 +124,7 @@ namespace EarRecognizer.Link
         /// <summary>False if the two differ in anything that takes effect only at a reset.</summary>
         public bool IsWiredLike(BoardSettings other)
         {
-            for (int number = (int)Setting.Board; number < Count; number++)
+            for (int number = (int)Setting.Board; number <= (int)Wiring.LastPin; number++)
             {
                 if (_values[number] != other._values[number])
                 {
@@ -125,6 +134,10 @@ namespace EarRecognizer.Link
 
             return true;
         }
+
+        /// <summary>False if the two differ in how the robot is spoken to.</summary>
+        public bool SpeaksLike(BoardSettings other) => !Differs(other, Setting.RobotProtocol) && !Differs(other, Setting.RobotBaud) && !Differs(other, Setting.Resends)
+            && !Differs(other, Setting.TextEnd) && !Differs(other, Setting.TextRepeatMs) && !Differs(other, Setting.SpeedMmPerS) && !Differs(other, Setting.TurnDegreesPerS);
 
         /// <summary>A copy that has the other's settings wherever <see cref="IsOfHardware"/> holds.</summary>
         public BoardSettings WithHardwareOf(BoardSettings other)

@@ -42,7 +42,7 @@ namespace EarRecognizer.Link
         /// <summary>Which of the ES8388's two inputs has the microphone: 1 or 2.</summary>
         CodecInput = 13,
 
-        /// <summary>A <see cref="BoardKind"/>. This and the settings after it take effect at the next reset.</summary>
+        /// <summary>A <see cref="BoardKind"/>. This and the settings after it, up to the last pin, take effect at the next reset.</summary>
         Board = 14,
 
         /// <summary>1 if an LED lights when its pin is low.</summary>
@@ -66,6 +66,17 @@ namespace EarRecognizer.Link
         AcknowledgeLedPin = 31,
         RunButtonPin = 32,
         SamplingButtonPin = 33,
+
+        /// <summary>A <see cref="Link.TextEnd"/>.</summary>
+        TextEnd = 34,
+
+        /// <summary>How often the text protocol repeats a motion while it lasts. 0 sends it once.</summary>
+        TextRepeatMs = 35,
+
+        /// <summary>How fast a MAVLink vehicle is driven.</summary>
+        SpeedMmPerS = 36,
+
+        TurnDegreesPerS = 37,
     }
 
     public enum MicrophoneKind
@@ -79,5 +90,16 @@ namespace EarRecognizer.Link
     {
         OneByte = 0,
         Framed = 1,
+        Text = 2,
+        Mavlink = 3,
+    }
+
+    /// <summary>What follows each text.</summary>
+    public enum TextEnd
+    {
+        Lf = 0,
+        Cr = 1,
+        CrLf = 2,
+        None = 3,
     }
 }

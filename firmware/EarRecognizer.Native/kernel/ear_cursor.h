@@ -58,4 +58,9 @@ static inline int32_t check_fields(cursor *in, int32_t count, int32_t size, int3
     return start;
 }
 
+static inline void check_text(cursor *in, int32_t least_bytes)
+{
+    check_fields(in, read_byte(in, least_bytes, EAR_MAX_TEXT_BYTES), 1, ' ', UINT8_MAX);
+}
+
 #endif

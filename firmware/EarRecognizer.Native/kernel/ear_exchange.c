@@ -12,10 +12,10 @@ typedef struct {
     int32_t decisions;
 } report;
 
-static void copy_costs(const int32_t *costs_q8, int32_t count, int32_t *to)
+static void copy_words(const int32_t *from, int32_t count, int32_t *to)
 {
     for (int32_t i = 0; i < count; i++) {
-        to[i] = costs_q8[i];
+        to[i] = from[i];
     }
 }
 
@@ -36,19 +36,25 @@ static void note_decision(const ear_decision *decision, void *context)
     to[EAR_AT_IS_WHOLE] = decision->is_whole;
     to[EAR_AT_CONFIDENCE_Q15] = decision->confidence_q15;
     to[EAR_AT_MARGIN_Q8] = decision->margin_q8;
-    copy_costs(decision->costs_q8, decision->cost_count, to + EAR_AT_COSTS_Q8);
+    copy_words(decision->costs_q8, decision->cost_count, to + EAR_AT_COSTS_Q8);
+    to[EAR_AT_AMOUNT] = decision->amount;
+    to[EAR_AT_MODE] = decision->mode;
+    to[EAR_AT_TAKES_BACK] = decision->takes_back;
+    to[EAR_AT_LABEL_COUNT] = decision->label_count;
+    copy_words(decision->labels, decision->label_count, to + EAR_AT_LABELS);
 }
 
 static void note_frame(const ear_frame *frame, void *context)
 {
     int32_t *exchange = ((report *)context)->exchange;
     exchange[EAR_AT_SCORED_FRAMES]++;
+    exchange[EAR_AT_SEARCHED_STATES] += frame->searched_states;
     if (frame->index >= 0 && exchange[EAR_AT_FRAME_INDEX] != 0) {
         exchange[EAR_AT_FRAME_INDEX] = frame->index;
         for (int32_t i = 0; i < EAR_FEATURE_COUNT; i++) {
             exchange[EAR_AT_FRAME_FEATURES_Q6 + i] = frame->features_q6[i];
         }
-        copy_costs(frame->costs_q8, frame->cost_count, exchange + EAR_AT_FRAME_COSTS_Q8);
+        copy_words(frame->costs_q8, frame->cost_count, exchange + EAR_AT_FRAME_COSTS_Q8);
     }
 }
 
@@ -114,7 +120,7 @@ int32_t ear_exchange(const ear_recognizer *ear, const uint8_t *pcm, size_t pcm_b
     report out = {exchange, exchange_words, 0};
     ear_recognizer reporting = {ear->model, ear->model_bytes, ear->workspace, ear->workspace_words, note_decision, note_frame, &out,
                                 ear->fast,  ear->fast_words};
-    exchange[EAR_AT_SCORED_FRAMES] = 0;
+    exchange[EAR_AT_SCORED_FRAMES] = exchange[EAR_AT_SEARCHED_STATES] = 0;
     exchange[EAR_AT_FRAME_INDEX] = -1;
     ear_set(ear, EAR_WAKE_WINDOW_HOPS, exchange[EAR_AT_WAKE_WINDOW_HOPS]);
     follow_orders(&reporting, exchange[EAR_AT_ORDERS]);

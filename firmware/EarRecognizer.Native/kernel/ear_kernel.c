@@ -19,11 +19,11 @@ static bool make_plan(const uint8_t *model, size_t model_bytes, ear_plan *plan)
 }
 
 void ear_score_frame(const ear_memory *memory, const int16_t *hops, bool is_first, int16_t *features_q6, uint8_t *codes,
-                     int32_t *costs_q8)
+                     int32_t *report, bool is_full)
 {
     ear_mfcc(hops, memory->plan->timing.hops_per_frame > 1, features_q6);
     if (ear_quantize(memory, features_q6, is_first, codes)) {
-        ear_forward_step(memory, codes, is_first, costs_q8);
+        ear_search_step(memory, codes, is_first, report, is_full);
     }
 }
 
@@ -88,7 +88,7 @@ int32_t ear_score(const uint8_t *model, size_t model_bytes, int32_t *workspace, 
     if (!holds(ring, ring_samples, position, (size_t)EAR_HOPS_PER_FRAME * EAR_HOP) ||
         !holds(features_q6, feature_count, 0, EAR_FEATURE_COUNT) ||
         codes == NULL || code_count != (size_t)plan->stream_count ||
-        costs_q8 == NULL || cost_count != (size_t)plan->hmms.cost_count) {
+        costs_q8 == NULL || (cost_count != (size_t)plan->hmms.cost_count && cost_count != (size_t)ear_report_length(plan))) {
         return EAR_BAD_LENGTH;
     }
 
@@ -98,6 +98,6 @@ int32_t ear_score(const uint8_t *model, size_t model_bytes, int32_t *workspace, 
     }
 
     scoring->next_frame = ear_count_on(frame_index);
-    ear_score_frame(&memory, ring + position, frame_index == 0, features_q6, codes, costs_q8);
+    ear_score_frame(&memory, ring + position, frame_index == 0, features_q6, codes, costs_q8, cost_count > (size_t)plan->hmms.cost_count);
     return EAR_OK;
 }

@@ -1,5 +1,5 @@
 /*
- * EarRecognizer's signal kernel: endpoint statistics, MFCC, quantizer and HMM step.
+ * EarRecognizer's signal kernel: endpoint statistics, MFCC, quantizer and search step.
  * To hear words rather than score frames, use ear_recognizer.h.
  *
  * It equals ManagedKernel bit for bit. It is freestanding C11 that allocates nothing and has no
@@ -18,14 +18,14 @@ extern "C" {
 
 enum {
     /* Goes up whenever any result changes. */
-    EAR_KERNEL_VERSION = 3,
+    EAR_KERNEL_VERSION = 4,
 
     EAR_HOP = 120,
     EAR_HOPS_PER_FRAME = 3,
     EAR_BAND_COUNT = 2,
     EAR_FEATURE_COUNT = 16,
 
-    /* The longest word of a version 1 model: a minute. Version 2 has no limit. */
+    /* The longest word of a version 1 model: a minute. Later versions have no limit. */
     EAR_MAX_FRAMES = 4096,
 
     /* A confidence of 100%. */
@@ -36,14 +36,18 @@ enum {
     EAR_CODE_NOT_RECOGNIZED = 9,
     EAR_CODE_ERROR = 15,
 
-    EAR_MAX_TEXT_BYTES = 96
+    EAR_MAX_TEXT_BYTES = 96,
+
+    /* The most words and tags of a grammar's phrase. */
+    EAR_MAX_LABELS = 40,
+    EAR_NO_AMOUNT = -1
 };
 
 enum ear_status {
     EAR_OK = 0,
     /* An array is missing or of the wrong size, or an offset lies outside it. */
     EAR_BAD_LENGTH = -1,
-    /* The model is damaged, or of a newer format version. */
+    /* The model is damaged, of a newer format version, or of a grammar that is too large for a board. */
     EAR_BAD_MODEL = -2,
     /* The workspace was not loaded with this model. */
     EAR_NOT_LOADED = -3,
@@ -75,6 +79,7 @@ int32_t ear_listen(const uint8_t *pcm, size_t pcm_bytes, int32_t offset, int32_t
 /*
  * Scores the frame in the three hops at `position`. `frame_index` counts up from 0, which begins a
  * word. Gives the cepstra, exactly one code for each stream, and exactly one cost for each HMM.
+ * For a model of version 3, the C# Recognizer may pass the longer array of its Report in place of the costs.
  * A light model may leave the codes and costs as they are in every second frame.
  */
 int32_t ear_score(const uint8_t *model, size_t model_bytes, int32_t *workspace, size_t workspace_words,

@@ -134,35 +134,23 @@ void ear_start_picker(ear_picker *picker, const ear_plan *plan);
 void ear_queue_sound(ear_picker *picker, const ear_plan *plan, const ear_endpointer *endpointer);
 ear_pick ear_pick_next(ear_picker *picker, const ear_plan *plan, const ear_listener *listener);
 
-/* Conversation. */
-typedef struct {
-    ear_hop last_end_hop;
-    int32_t talk_hops;
-    int32_t loudest_q6;
-    bool expects_command;
-} ear_conversation;
-
-int32_t ear_conversation_doubt_q8(const ear_conversation *conversation, int64_t start_hop, int32_t loudest_q6);
-void ear_add_speech(ear_conversation *conversation, int64_t start_hop, int64_t end_hop, int32_t loudest_q6, bool was_command);
-void ear_forget_speech(ear_conversation *conversation, bool expects_command);
-
 /* Confidence. */
 int64_t ear_log_odds_q8(const ear_vocabulary *words, int64_t margin_q8, int32_t frames);
 int32_t ear_logistic_q15(int64_t log_odds_q8);
 
 /* Decider. */
 typedef struct {
-    ear_conversation conversation;
     ear_hop wanted_from_hop;
     ear_hop start_hop;
-    ear_hop spotted_hop;
+    ear_hop context_hop;
     ear_hop woken_hop;
     int32_t threshold_q15;
     int32_t wake_window_hops;
+    int32_t context;
+    int32_t mode;
+    int32_t last_word;
     int32_t spotted_word;
-    int32_t loudest_q6;
     bool is_open;
-    bool has_stop;
     int32_t last_costs_q8[EAR_MAX_WORDS];
     ear_hop spent_hops[EAR_MAX_WORDS];
 } ear_decider;
@@ -171,14 +159,14 @@ typedef struct {
 typedef struct {
     const ear_plan *plan;
     const ear_marks *marks;
-    const int32_t *costs_q8;
+    const int32_t *report;
     int32_t frames;
 } ear_evidence;
 
 void ear_start_decider(ear_decider *decider, const ear_plan *plan);
 bool ear_is_awake_at(const ear_decider *decider, const ear_plan *plan, int64_t hop);
-void ear_open_utterance(ear_decider *decider, int64_t start_hop);
-bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int32_t level_q6, int64_t hop, ear_decision *decision);
+void ear_open_utterance(ear_decider *decider, const ear_plan *plan, int64_t start_hop);
+bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, ear_decision *decision);
 bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int64_t end_hop, int64_t last_hop, bool is_noise,
                          ear_decision *decision);
 

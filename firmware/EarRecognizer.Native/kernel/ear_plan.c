@@ -1,26 +1,24 @@
-#include "ear_cursor.h"
+#include "ear_graph.h"
 
 enum {
     MAGIC = 'E' | ('A' << 8) | ('R' << 16) | ('M' << 24),
-    FORMAT_VERSION = 2,
+    FORMAT_VERSION = 3,
     HEADER_BYTES = 12,
     MAX_MODEL_BYTES = 104 * 1024,
     MIN_WORDS = 2,
     MOTION_KIND = 1,
     WAKE_KIND = 2,
+    MODE_KIND = 3,
     MAX_SLOPE_Q16 = 1 << 24,
     MAX_DILATION = 32,
     MAX_SHIFT = 24,
     MAX_BIAS = 1 << 29,
     MAX_HISTORY_VALUES = 6144,
     MAX_STATES_PER_WORD = 64,
+    MAX_HMMS = 4096,
+    MAX_ROWS = 8192,
     MAX_ENERGY_WEIGHT_Q16 = 1023
 };
-
-static void check_text(cursor *in, int32_t least_bytes)
-{
-    check_fields(in, read_byte(in, least_bytes, EAR_MAX_TEXT_BYTES), 1, ' ', UINT8_MAX);
-}
 
 static bool is_free_for_word(int32_t code)
 {
@@ -41,9 +39,10 @@ static void read_vocabulary(cursor *in, int32_t version, ear_vocabulary *words)
     words->words_at = in->at;
     for (int32_t word = 0; word < words->word_count; word++) {
         int32_t code = read_byte(in, 0, UINT8_MAX);
-        bool may_wake = version > 1 && words->wake_word == EAR_NO_WORD && code == EAR_CODE_NONE;
-        bool wakes = read_byte(in, 0, may_wake ? WAKE_KIND : MOTION_KIND) == WAKE_KIND;
-        require(in, wakes || is_free_for_word(code));
+        int32_t last_kind = version < EAR_GRAPH_VERSION ? WAKE_KIND : MODE_KIND;
+        int32_t kind = read_byte(in, 0, code != EAR_CODE_NONE || version == 1 ? MOTION_KIND : last_kind);
+        bool wakes = kind == WAKE_KIND;
+        require(in, wakes ? words->wake_word == EAR_NO_WORD : kind == MODE_KIND || is_free_for_word(code));
         check_text(in, 1);
         words->codes[word] = (uint8_t)code;
         words->wake_word = wakes ? word : words->wake_word;
@@ -132,13 +131,8 @@ static void read_table_hmms(cursor *in, int32_t words, int32_t streams, ear_hmms
 {
     hmms->cost_count = hmms->count = words + read_byte(in, 0, EAR_MAX_OTHER_MODELS);
     hmms->state_count = hmms->count * EAR_STATE_COUNT;
-    hmms->background_count = 0;
-    for (int32_t hmm = 0; hmm < hmms->count; hmm++) {
-        hmms->states[hmm] = EAR_STATE_COUNT;
-        hmms->backgrounds[hmm] = 0;
-    }
-
-    hmms->skip_cost_q8 = EAR_UNREACHED_Q8;
+    hmms->row_count = hmms->state_count;
+    hmms->background_count = hmms->used_backgrounds = hmms->speech_evidence_q8 = 0;
     hmms->transitions_at = check_fields(in, 2 * hmms->state_count, 2, 0, INT16_MAX);
     hmms->output_costs_at = skip(in, streams * EAR_CODE_COUNT * hmms->state_count);
 }
@@ -156,22 +150,25 @@ static void read_background(cursor *in, int32_t columns, ear_background *backgro
     read_rows(in, rows, columns, &background->rows);
 }
 
-static void read_row_hmms(cursor *in, int32_t words, int32_t columns, ear_hmms *hmms)
+static void read_row_hmms(cursor *in, int32_t version, int32_t words, int32_t columns, ear_hmms *hmms)
 {
+    bool has_graph = version >= EAR_GRAPH_VERSION;
+    hmms->count = has_graph ? read_field(in, 2, 1, MAX_HMMS) : words;
     hmms->background_count = read_byte(in, 0, EAR_MAX_BACKGROUNDS);
-    hmms->count = words;
     hmms->cost_count = words + 2;
-    hmms->state_count = 0;
-    for (int32_t hmm = 0; hmm < words; hmm++) {
-        hmms->states[hmm] = (uint8_t)read_byte(in, 1, MAX_STATES_PER_WORD);
-        hmms->backgrounds[hmm] = (uint8_t)read_byte(in, 0, hmms->background_count);
-        hmms->state_count += hmms->states[hmm];
+    hmms->state_count = hmms->used_backgrounds = 0;
+    hmms->shapes_at = in->at;
+    for (int32_t hmm = 0; hmm < hmms->count; hmm++) {
+        hmms->state_count += read_byte(in, 1, MAX_STATES_PER_WORD);
+        hmms->used_backgrounds |= 1 << read_byte(in, 0, hmms->background_count);
     }
 
-    hmms->skip_cost_q8 = read_field(in, 4, 1, INT16_MAX);
+    hmms->skip_cost_q8 = has_graph ? 0 : read_field(in, 4, 1, INT16_MAX);
     hmms->speech_evidence_q8 = read_field(in, 4, 1, INT16_MAX);
     hmms->transitions_at = skip(in, 2 * hmms->state_count * 2);
-    read_rows(in, hmms->state_count + 1, columns, &hmms->state_rows);
+    hmms->row_count = has_graph ? read_field(in, 2, 1, MAX_ROWS) : hmms->state_count;
+    hmms->rows_at = check_fields(in, has_graph ? hmms->state_count : 0, 2, 0, hmms->row_count - 1);
+    read_rows(in, hmms->row_count + 1, columns, &hmms->state_rows);
     for (int32_t i = 0; i < hmms->background_count; i++) {
         read_background(in, columns, &hmms->background_layouts[i]);
     }
@@ -214,10 +211,12 @@ bool ear_read_model(const uint8_t *model, size_t model_bytes, ear_plan *plan)
         read_table_hmms(&in, plan->vocabulary.word_count, plan->stream_count, &plan->hmms);
     } else {
         read_codewords(&in, plan);
-        read_row_hmms(&in, plan->vocabulary.word_count, plan->stream_count * plan->stream_size, &plan->hmms);
-
-        /* The light model for the stock image. */
-        skip(&in, read_field(&in, 4, 0, MAX_MODEL_BYTES));
+        read_row_hmms(&in, plan->version, plan->vocabulary.word_count, plan->stream_count * plan->stream_size, &plan->hmms);
     }
+
+    ear_read_graph(&in, plan);
+
+    /* The light model for the stock image. */
+    skip(&in, plan->version == 1 ? 0 : read_field(&in, 4, 0, MAX_MODEL_BYTES));
     return in.is_valid && in.at == in.end;
 }

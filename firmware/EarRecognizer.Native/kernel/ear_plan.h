@@ -30,7 +30,10 @@ enum {
     EAR_MAX_TAIL_HOPS = 32,
     /* Endpointer.PauseHops, which is also the longest tail of version 1. */
     EAR_PAUSE_HOPS = 13,
-    EAR_CRC_BYTES = 4
+    EAR_CRC_BYTES = 4,
+    EAR_GRAPH_VERSION = 3,
+    EAR_MAX_MODES = 16,
+    EAR_MAX_CONTEXTS = 16
 };
 
 enum { EAR_SEPARABLE = 1, EAR_RECTIFIES = 2, EAR_ADDS_INPUT = 4 };
@@ -115,21 +118,62 @@ typedef struct {
     int32_t count;
     int32_t cost_count;
     int32_t state_count;
-    uint8_t states[EAR_MAX_HMMS];
-    uint8_t backgrounds[EAR_MAX_HMMS];
+    /* From version 2 on, each HMM's number of states and its background. */
+    int32_t shapes_at;
+    /* A bit for each background, counted from 1, that an HMM is measured against. */
+    int32_t used_backgrounds;
     int32_t skip_cost_q8;
     int32_t speech_evidence_q8;
     /* Every state's cost to enter, then every state's cost to stay. */
     int32_t transitions_at;
+    /* The workspace has each state's row after those. */
     int32_t transitions_word;
+    int32_t row_count;
+    int32_t rows_at;
     /* Version 1 has a table, and version 2 has rows. */
     int32_t output_costs_at;
     ear_rows state_rows;
     int32_t background_count;
     ear_background background_layouts[EAR_MAX_BACKGROUNDS];
     int32_t outputs_word;
-    int32_t states_word;
 } ear_hmms;
+
+/* Context. */
+typedef struct {
+    int16_t doubt_q8;
+    int16_t take_back_q8;
+    int16_t hold_hops;
+    int16_t after_silence;
+    int16_t after_word;
+    int16_t after_talk;
+    int16_t after_command;
+    int16_t after_wake;
+} ear_context;
+
+/* WordGraph. Its nodes and arcs lie in the workspace. */
+typedef struct {
+    int32_t node_count;
+    int32_t arc_count;
+    /* The arcs with an HMM, which come first there. */
+    int32_t chain_count;
+    int32_t state_count;
+    int32_t root;
+    int32_t mode_count;
+    int32_t label_count;
+    int32_t trail_length;
+    int32_t rival_margin_q8;
+    int32_t least_lead_q8;
+    int16_t mode_starts[EAR_MAX_MODES];
+    uint8_t next_modes[EAR_MAX_WORDS];
+    ear_context contexts[EAR_MAX_CONTEXTS];
+    /* Where the file has a graph: every node's skip cost and then every node's wait, the labels, and the arcs. */
+    int32_t nodes_at;
+    int32_t labels_at;
+    int32_t arcs_at;
+    int32_t nodes_word;
+    int32_t arcs_word;
+    int32_t paths_word;
+} ear_graph;
 
 typedef struct {
     /* The model's checksum and size tell whether a workspace belongs to it. */
@@ -154,6 +198,7 @@ typedef struct {
     int32_t codewords_at;
     int32_t sorted_word;
     ear_hmms hmms;
+    ear_graph graph;
 
     /* The matrices' tables lie from here to the state. */
     int32_t tables_word;
@@ -178,6 +223,11 @@ static inline bool ear_is_spotted(const ear_plan *plan, int32_t word)
 {
     const ear_vocabulary *words = &plan->vocabulary;
     return plan->version > 1 && (words->codes[word] == words->stop_code || word == words->wake_word);
+}
+
+static inline int32_t ear_states_of(const uint8_t *model, const ear_plan *plan, int32_t hmm)
+{
+    return plan->version == 1 ? EAR_STATE_COUNT : model[plan->hmms.shapes_at + (2 * hmm)];
 }
 
 /* Model.ScoresEveryFrame. */

@@ -12,7 +12,7 @@ typedef struct {
     bool is_cut;
     int16_t features_q6[EAR_FEATURE_COUNT];
     uint8_t codes[EAR_MAX_STREAMS];
-    int32_t costs_q8[EAR_MAX_HMMS];
+    int32_t report[EAR_MAX_HMMS + EAR_REPORT_LABELS + EAR_MAX_LABELS];
     ear_listener listener;
 } chain;
 
@@ -54,39 +54,50 @@ static void mark(const session *now, int32_t bit, bool is_set)
 
 static ear_evidence evidence_of(const session *now)
 {
-    return (ear_evidence){now->memory.plan, &now->chain->listener.marks, now->chain->costs_q8, now->chain->scored_frames};
+    return (ear_evidence){now->memory.plan, &now->chain->listener.marks, now->chain->report, now->chain->scored_frames};
+}
+
+/* One of a list of texts, each of which follows so many other bytes and its length. */
+static void copy_text(const uint8_t *list, int32_t index, int32_t other_bytes, char *to)
+{
+    const uint8_t *length = list + other_bytes;
+    for (; index > 0; index--) {
+        length += *length + 1 + other_bytes;
+    }
+    for (int32_t i = 0; i <= EAR_MAX_TEXT_BYTES; i++) {
+        to[i] = (char)(i < *length ? length[i + 1] : 0);
+    }
 }
 
 static void announce(const session *now, ear_decision *decision)
 {
-    /* Each word has its code, its kind, the length of its text, and the text. */
-    const uint8_t *length = now->memory.model + now->memory.plan->vocabulary.words_at + 2;
-    for (int32_t word = 0; word < decision->word_index; word++) {
-        length += *length + 3;
-    }
-    for (int32_t i = 0; i <= EAR_MAX_TEXT_BYTES; i++) {
-        decision->word[i] = (char)(i < *length ? length[i + 1] : 0);
-    }
-
-    decision->costs_q8 = now->chain->costs_q8;
+    /* Each word has its code and its kind before its text. */
+    copy_text(now->memory.model + now->memory.plan->vocabulary.words_at, decision->word_index, 2, decision->word);
+    decision->costs_q8 = now->chain->report;
     decision->cost_count = now->memory.plan->hmms.cost_count;
     if (now->ear->on_decision != NULL) {
         now->ear->on_decision(decision, now->ear->context);
     }
 }
 
+/* A place of the report after the costs, or 0 where it has no more than those. */
+static int32_t reported(const session *now, int32_t place)
+{
+    return now->memory.plan->version < EAR_GRAPH_VERSION ? 0 : now->chain->report[now->memory.plan->hmms.cost_count + place];
+}
+
 static void show_frame(const session *now, int32_t index)
 {
     if (now->ear->on_frame != NULL) {
-        ear_frame frame = {index, now->chain->features_q6, now->chain->costs_q8, now->memory.plan->hmms.cost_count};
+        ear_frame frame = {index, now->chain->features_q6, now->chain->report, now->memory.plan->hmms.cost_count, reported(now, EAR_REPORT_STATES)};
         now->ear->on_frame(&frame, now->ear->context);
     }
 }
 
-static void open_utterance(chain *state, int64_t start_hop)
+static void open_utterance(const session *now, int64_t start_hop)
 {
-    ear_open_utterance(&state->decider, start_hop);
-    state->scored_frames = 0;
+    ear_open_utterance(&now->chain->decider, now->memory.plan, start_hop);
+    now->chain->scored_frames = 0;
 }
 
 static void close_utterance(const session *now, int64_t end_hop, int64_t last_hop, bool is_noise)
@@ -102,7 +113,7 @@ static void end_run(const session *now)
 {
     chain *state = now->chain;
     if (state->picker.index < 0) {
-        open_utterance(state, state->picker.start_hop);
+        open_utterance(now, state->picker.start_hop);
     }
     close_utterance(now, state->picker.end_hop, state->picker.hop, state->listener.endpointer.is_noise);
 }
@@ -113,32 +124,33 @@ static void score_frame(const session *now)
     chain *state = now->chain;
     int64_t hop = state->picker.hop;
     bool answers_sounds = plan->version == 1;
+    state->report[plan->hmms.cost_count + EAR_REPORT_MODE] = state->decider.mode;
     ear_score_frame(&now->memory, ear_frame_of(&state->listener, now->ring, hop), state->picker.index == 0, state->features_q6,
-                    state->codes, state->costs_q8);
+                    state->codes, state->report, plan->version >= EAR_GRAPH_VERSION);
     if (state->picker.index == 0) {
         state->decider.is_open = false;
     }
 
-    bool is_speech = answers_sounds || state->costs_q8[plan->hmms.cost_count - 1] > 0;
+    bool is_speech = answers_sounds || state->report[plan->hmms.cost_count - 1] > 0;
     state->is_cut = is_speech && (state->is_cut || (hop == state->cut_hop && state->decider.is_open));
     if (!is_speech || state->is_cut) {
         const ear_timing *timing = &plan->timing;
         int32_t speech_delay_hops = timing->hangover_hops + ((timing->pause_steps - 1) * timing->hops_per_step) + (ONSET_HOPS / 2);
         show_frame(now, -1);
-        close_utterance(now, hop + 1 - speech_delay_hops, hop, false);
+        close_utterance(now, hop + 1 - speech_delay_hops - reported(now, EAR_REPORT_WAITED_HOPS), hop, false);
         return;
     }
 
     if (!state->decider.is_open) {
         bool opens_with_sound = answers_sounds || (state->picker.index == 0 && !ear_scores_every_frame(plan));
-        open_utterance(state, opens_with_sound ? state->picker.start_hop : hop - ONSET_HOPS);
+        open_utterance(now, opens_with_sound ? state->picker.start_hop : hop - ONSET_HOPS);
     }
     state->scored_frames = ear_count_on(state->scored_frames);
     show_frame(now, state->scored_frames - 1);
 
     ear_decision decision;
     ear_evidence evidence = evidence_of(now);
-    if (!answers_sounds && ear_spot(&state->decider, &evidence, state->features_q6[0], hop, &decision)) {
+    if (!answers_sounds && ear_spot(&state->decider, &evidence, hop, &decision)) {
         announce(now, &decision);
     }
 }
@@ -258,6 +270,20 @@ int32_t ear_get_state(const ear_recognizer *ear, ear_state *state)
     state->level_q8 = ear_level_q8(&listener->endpointer);
     state->floor_q8 = ear_floor_q8(&listener->endpointer);
     state->constant_hops = listener->constant_hops;
+    return EAR_OK;
+}
+
+int32_t ear_get_label(const ear_recognizer *ear, int32_t label, char text[EAR_MAX_TEXT_BYTES + 1])
+{
+    session now;
+    if (!resume(ear, &now)) {
+        return EAR_NOT_LOADED;
+    }
+    if (text == NULL || label < 0 || label >= now.memory.plan->graph.label_count) {
+        return EAR_BAD_LENGTH;
+    }
+
+    copy_text(now.memory.model + now.memory.plan->graph.labels_at, label, 0, text);
     return EAR_OK;
 }
 

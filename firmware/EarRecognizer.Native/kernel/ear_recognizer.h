@@ -1,10 +1,10 @@
 /*
  * EarRecognizer as a whole: samples in, words out.
  *
- *     static int32_t workspace[24 * 1024];
+ *     static int32_t workspace[26 * 1024];
  *     static void heard(const ear_decision *decision, void *context) { ... }
  *
- *     ear_recognizer ear = {model, sizeof model, workspace, 24 * 1024, heard};
+ *     ear_recognizer ear = {model, sizeof model, workspace, 26 * 1024, heard};
  *     ear_start(&ear);
  *     for (;;) { ear_feed(&ear, samples, read_microphone(samples), 1); }
  *
@@ -32,8 +32,8 @@ typedef struct {
     int32_t word_index;
     bool is_accepted;
     /*
-     * The word's robot code, or EAR_CODE_NOT_RECOGNIZED. It is EAR_CODE_NONE for the wake word, and for whatever is
-     * said while the recognizer waits for that.
+     * The word's robot code, or EAR_CODE_NOT_RECOGNIZED. It is EAR_CODE_NONE for the wake word, for whatever is
+     * said while the recognizer waits for that, and for a word that only changes the mode.
      */
     uint8_t code;
     /* How clearly the word won. */
@@ -49,6 +49,15 @@ typedef struct {
     /* In bits, for each word and then each "other" model. Lowest is likeliest. */
     const int32_t *costs_q8;
     int32_t cost_count;
+    /* The number that was said with the word, or EAR_NO_AMOUNT. Never obey the word without it. */
+    int32_t amount;
+    /* The grammar's mode from now on, counted from 0 in the order of its public rules. */
+    int32_t mode;
+    /* It was rejected, but may have been meant to replace the command just before it. Stop the robot. */
+    bool takes_back;
+    /* The grammar's words and tags that were heard, for ear_get_label. */
+    const int32_t *labels;
+    int32_t label_count;
 } ear_decision;
 
 /* One frame, as it is scored. */
@@ -59,6 +68,8 @@ typedef struct {
     const int16_t *features_q6;
     const int32_t *costs_q8;
     int32_t cost_count;
+    /* How much of a grammar was searched, on which the frame's time depends. */
+    int32_t searched_states;
 } ear_frame;
 
 /*
@@ -122,6 +133,9 @@ int32_t ear_feed(const ear_recognizer *ear, const int16_t *samples, size_t count
 int32_t ear_set(const ear_recognizer *ear, ear_setting setting, int32_t value);
 
 int32_t ear_get_state(const ear_recognizer *ear, ear_state *state);
+
+/* Gives a word of a grammar, or a tag as name=value, in UTF-8. */
+int32_t ear_get_label(const ear_recognizer *ear, int32_t label, char text[EAR_MAX_TEXT_BYTES + 1]);
 
 /* Audio was lost just before the next sample. A word that the hole touches is rejected. */
 int32_t ear_mark_gap(const ear_recognizer *ear);

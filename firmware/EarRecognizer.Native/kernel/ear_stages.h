@@ -5,7 +5,7 @@
 #ifndef EAR_STAGES_H
 #define EAR_STAGES_H
 
-#include "ear_plan.h"
+#include "ear_graph.h"
 
 _Static_assert((-3 >> 1) == -2 && (int32_t)UINT32_MAX == -1, "The kernel needs arithmetic shifts and wrapping casts.");
 
@@ -46,15 +46,14 @@ typedef struct {
     int32_t fast_words;
 } ear_memory;
 
-/* What Quantizer and ForwardScorer keep from one frame to the next, besides the arrays that the plan places. */
+/* What Quantizer and Search keep from one frame to the next, besides the arrays that the plan places. */
 typedef struct {
     int32_t next_frame;
     int32_t frame_in_pass;
-    int32_t lead_q8;
     int32_t speech_q8;
-    int32_t quiet_steps_left;
-    int32_t starts_afresh;
-    int32_t ended_q8[EAR_MAX_HMMS];
+    int32_t quiet_steps;
+    int32_t is_open;
+    int32_t has_ended;
     /* The last layer's outputs. */
     int16_t values[EAR_MAX_CHANNELS + EAR_BLOCK_COLUMNS];
 } ear_scoring;
@@ -114,15 +113,15 @@ void ear_find_nearest(const ear_memory *memory, const int16_t *values, uint8_t *
 /* Quantizer. False for a frame that has no codes of its own. */
 bool ear_quantize(const ear_memory *memory, const int16_t *features_q6, bool is_first, uint8_t *codes);
 
-/* OutputCosts.Look. The states' costs go to the plan's `outputs_word`. */
+/* OutputCosts.Look. The rows' costs go to the plan's `outputs_word`. */
 void ear_look_up_outputs(const ear_memory *memory, const uint8_t *codes, int32_t backgrounds_q8[1 + EAR_MAX_BACKGROUNDS]);
 
-/* ForwardScorer. */
-void ear_forward_step(const ear_memory *memory, const uint8_t *codes, bool is_first, int32_t *costs_q8);
+/* Search.Step. A full report has room for more than the costs. */
+void ear_search_step(const ear_memory *memory, const uint8_t *codes, bool is_first, int32_t *report, bool is_full);
 
 /* ManagedKernel.Score. */
 void ear_score_frame(const ear_memory *memory, const int16_t *hops, bool is_first, int16_t *features_q6, uint8_t *codes,
-                     int32_t *costs_q8);
+                     int32_t *report, bool is_full);
 
 EAR_INLINE ear_scoring *ear_scoring_of(const ear_memory *memory)
 {

@@ -6,16 +6,6 @@ enum { PLAN_WORDS = sizeof(ear_plan) / sizeof(int32_t) };
 /* Fast memory begins with whose tables it holds, and how many words of them. */
 enum { FAST_CRC, FAST_MODEL_BYTES, FAST_TABLE_WORDS, FAST_HEADER_WORDS };
 
-static bool is_background_used(const ear_hmms *hmms, int32_t background)
-{
-    for (int32_t hmm = 0; hmm < hmms->count; hmm++) {
-        if (hmms->backgrounds[hmm] == background) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* The matrices that are multiplied, in the order of their tables, and then NULL. */
 static const ear_matrix *nth_matrix(const ear_plan *plan, int32_t index)
 {
@@ -29,7 +19,7 @@ static const ear_matrix *nth_matrix(const ear_plan *plan, int32_t index)
     }
 
     for (int32_t group = 0; group < plan->hmms.background_count; group++) {
-        if (is_background_used(&plan->hmms, group + 1) && index-- == 0) {
+        if (((plan->hmms.used_backgrounds >> (group + 1)) & 1) != 0 && index-- == 0) {
             return &plan->hmms.background_layouts[group].rows.matrix;
         }
     }
@@ -50,7 +40,7 @@ void ear_lay_out(ear_plan *plan)
     plan->has_recognizer = 0;
     plan->workspace_words = PLAN_WORDS;
     plan->scaling_word = reserve(plan, 2 * EAR_FEATURE_COUNT * 2);
-    hmms->transitions_word = reserve(plan, 2 * hmms->state_count * 2);
+    hmms->transitions_word = reserve(plan, 3 * hmms->state_count * 2);
     for (int32_t group = 0; group < hmms->background_count; group++) {
         hmms->background_layouts[group].rows.matrix.table_word = 0;
     }
@@ -65,8 +55,10 @@ void ear_lay_out(ear_plan *plan)
     }
 
     plan->state_word = reserve(plan, (int32_t)sizeof(ear_scoring));
-    hmms->states_word = reserve(plan, hmms->state_count * 4);
-    hmms->outputs_word = reserve(plan, ear_round_up(hmms->state_count + 1, EAR_BLOCK_ROWS) * 4);
+    plan->graph.nodes_word = reserve(plan, plan->graph.node_count * (int32_t)sizeof(ear_node));
+    plan->graph.arcs_word = reserve(plan, plan->graph.arc_count * (int32_t)sizeof(ear_arc));
+    plan->graph.paths_word = reserve(plan, ear_path_words(&plan->graph) * 4);
+    hmms->outputs_word = reserve(plan, ear_round_up(hmms->row_count + 1, EAR_BLOCK_ROWS) * 4);
     for (int32_t i = 0; i < plan->layer_count; i++) {
         ear_layer *layer = &plan->layers[i];
         layer->history_word = reserve(plan, 4 + (layer->span_frames * layer->slot_values * 2));
@@ -80,12 +72,21 @@ static void copy_int16s(const uint8_t *from, int32_t count, int16_t *to)
     }
 }
 
+static void prepare_states(const uint8_t *model, const ear_plan *plan, int16_t *transitions)
+{
+    ptrdiff_t states = plan->hmms.state_count;
+    copy_int16s(model + plan->hmms.transitions_at, 2 * plan->hmms.state_count, transitions);
+    for (ptrdiff_t state = 0; state < states; state++) {
+        transitions[(2 * states) + state] =
+            (int16_t)(plan->version < EAR_GRAPH_VERSION ? state : ear_read_int16(model + plan->hmms.rows_at + (2 * state)));
+    }
+}
+
 void ear_prepare(const uint8_t *model, int32_t *workspace)
 {
     const ear_plan *plan = (const ear_plan *)workspace;
     copy_int16s(model + plan->scaling_at, 2 * EAR_FEATURE_COUNT, (int16_t *)(workspace + plan->scaling_word));
-    copy_int16s(model + plan->hmms.transitions_at, 2 * plan->hmms.state_count,
-                (int16_t *)(workspace + plan->hmms.transitions_word));
+    prepare_states(model, plan, (int16_t *)(workspace + plan->hmms.transitions_word));
     for (int32_t i = 0; i < plan->layer_count; i++) {
         ear_prepare_layer(&plan->layers[i], model, workspace);
     }
@@ -97,6 +98,7 @@ void ear_prepare(const uint8_t *model, int32_t *workspace)
     for (int32_t word = plan->state_word; word < plan->workspace_words; word++) {
         workspace[word] = 0;
     }
+    ear_prepare_graph(model, workspace);
 }
 
 bool ear_find_memory(const uint8_t *model, size_t model_bytes, int32_t *workspace, size_t workspace_words,

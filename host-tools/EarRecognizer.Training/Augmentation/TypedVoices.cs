@@ -10,6 +10,7 @@ namespace EarRecognizer.Training.Augmentation;
 internal static class TypedVoices
 {
     private const int TakesPerCommand = 80;
+    private const int TakesPerNumber = 50;
     private const int TakesPerOtherWord = 4;
     private const int TakesPerUsualNearWord = 24;
     private const int MostNearWords = 900;
@@ -21,6 +22,9 @@ internal static class TypedVoices
     /// <summary>Hesitations, cries and laughs.</summary>
     public static IReadOnlyList<string> Interjections { get; } = "uh huh ah aah um er eh oh ooh ow ha hah haha hmm ugh oops yay woof wow yeah aha".Split(' ');
 
+    /// <summary>Those of the <see cref="Interjections"/> that people say while they look for a word.</summary>
+    public static IReadOnlyList<string> Hesitations { get; } = "uh ah aah um er eh oh hmm".Split(' ');
+
     /// <summary>The commands are said too: if only the other words sounded synthetic, that is what the network would learn of them.</summary>
     public static IReadOnlyList<Take> Say(CastingSheet sheet, string language, int seed, IWorkLog log)
     {
@@ -30,6 +34,7 @@ internal static class TypedVoices
             .. sheet.Words.Select(word => (word, TakesPerCommand)),
             .. sheet.UsualNearWords.Select(word => (word, TakesPerUsualNearWord)),
             .. near.Concat(EverydayWords).Except(sheet.Words).Except(sheet.UsualNearWords).Select(word => (word, sheet.DistanceOf(word) == 1 ? 2 * TakesPerOtherWord : TakesPerOtherWord)),
+            .. Grammars.NumberWords.English.Where(word => language.StartsWith("en", StringComparison.Ordinal) && sheet.Lexicon.ContainsKey(word)).Except(sheet.Words).Select(word => (word, TakesPerNumber)),
         ];
         return Say(orders, language, seed, log);
     }

@@ -28,7 +28,7 @@ internal sealed record Scorecard(Model Model, IReadOnlyList<ClipResult> Results,
     public Scorecard Where(Func<ClipResult, bool> keep) => this with { Results = [.. Results.Where(keep)] };
 
     public IEnumerable<Utterance> Accepted(ClipResult result) => result.Utterances.Where(utterance => ThresholdQ15 is { } thresholdQ15
-        ? utterance.ConfidenceQ15 >= Decider.ThresholdForQ15(Model, utterance.BestWord, utterance.SpeechHops, thresholdQ15)
+        ? utterance.ConfidenceQ15 >= Decider.ThresholdForQ15(Model, utterance.BestWord, thresholdQ15)
         : utterance.IsAccepted);
 
     public bool IsObeyed(ClipResult result) => Accepted(result).Select(utterance => utterance.BestWord).SequenceEqual([result.Word]);

@@ -53,17 +53,17 @@ internal static class Calibration
 
     public static int ToQ15(double share) => (int)Math.Round(share * Decider.CertainQ15);
 
-    /// <summary>Puts a word's frames through the firmware's scorer and decision. <paramref name="word"/> is past the vocabulary for an other word.</summary>
+    /// <summary>Puts a word's frames through the firmware's search and decision. <paramref name="word"/> is past the vocabulary for an other word.</summary>
     public static Trial Try(Model model, byte[][] codes, int word)
     {
-        var scorer = new ForwardScorer(model, VectorMatrix.Factory);
+        var search = new Search(model, VectorMatrix.Factory);
         var costsQ8 = new int[model.HmmCount];
         for (int frame = 0; frame < codes.Length; frame++)
         {
-            scorer.Step(codes[frame], frame == 0, costsQ8);
+            search.Step(codes[frame], frame == 0, costsQ8);
         }
 
-        var (decider, decision) = (new Decider(model, new HopMarks()), new Decision());
+        var (decider, decision) = (new Decider(model, new HopMarks()), new Decision(model));
         decider.Open(0);
         decider.Close(costsQ8, codes.Length, codes.Length, codes.Length, isScored: true, decision);
         return new Trial(decision.MarginQ8, decision.BestWord == word);

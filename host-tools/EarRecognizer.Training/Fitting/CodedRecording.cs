@@ -9,19 +9,21 @@ namespace EarRecognizer.Training.Fitting;
 /// </summary>
 internal sealed class CodedRecording(short[] samples)
 {
-    private readonly List<(short Level, byte[]? Codes)> _frames = [];
+    private readonly List<byte[]?> _frames = [];
 
     /// <summary>The words that the firmware accepts. One hearing at a time.</summary>
-    public IEnumerable<int> AcceptedBy(Model model) => Transcriber.Transcribe(model, [samples], kernel: new Kernel(_frames)).Where(heard => heard.IsAccepted).Select(heard => heard.BestWord);
+    public IEnumerable<int> AcceptedBy(Model model) => HeardBy(model).Where(heard => heard.IsAccepted).Select(heard => heard.BestWord);
 
-    private sealed class Kernel(List<(short Level, byte[]? Codes)> frames) : ISignalKernel
+    public IReadOnlyList<Utterance> HeardBy(Model model) => Transcriber.Transcribe(model, [samples], kernel: new Kernel(_frames));
+
+    private sealed class Kernel(List<byte[]?> frames) : ISignalKernel
     {
         private Mfcc? _mfcc;
         private Quantizer? _quantizer;
-        private ForwardScorer? _scorer;
+        private Search? _search;
         private int _next;
 
-        public void Load(Model model) => (_mfcc, _quantizer, _scorer) = (new Mfcc(model.IsLight), new Quantizer(model, VectorMatrix.Factory), new ForwardScorer(model, VectorMatrix.Factory));
+        public void Load(Model model) => (_mfcc, _quantizer, _search) = (new Mfcc(model.IsLight), new Quantizer(model, VectorMatrix.Factory), new Search(model, VectorMatrix.Factory));
 
         public void Listen(byte[] pcm, int offset, int stride, short[] ring, int position, int[] activity) => HopMeter.Listen(pcm, offset, stride, ring, position, activity);
 
@@ -30,13 +32,12 @@ internal sealed class CodedRecording(short[] samples)
             if (_next == frames.Count)
             {
                 _mfcc!.Compute(ring, position, featuresQ6);
-                frames.Add((featuresQ6[0], _quantizer!.Quantize(featuresQ6, frameIndex == 0, codes) ? [.. codes] : null));
+                frames.Add(_quantizer!.Quantize(featuresQ6, frameIndex == 0, codes) ? [.. codes] : null);
             }
 
-            (featuresQ6[0], byte[]? kept) = frames[_next++];
-            if (kept is not null)
+            if (frames[_next++] is { } kept)
             {
-                _scorer!.Step(kept, frameIndex == 0, costsQ8);
+                _search!.Step(kept, frameIndex == 0, costsQ8);
             }
         }
     }

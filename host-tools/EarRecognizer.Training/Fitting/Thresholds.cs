@@ -81,10 +81,7 @@ internal sealed class Thresholds
 
     private IEnumerable<(int InTalk, int InWords, int InSounds)> Count(Trunk trunk, Vocabulary words, WordHmm[] hmms)
     {
-        // A model has at least two words, so one word gets a second that is never heard.
-        Model model = hmms.Length >= Model.MinWords
-            ? trunk.With("", "", words, hmms).Build()
-            : trunk.With("", "", words with { Words = [.. words.Words, words.Words[0]] }, [.. hmms, new WordHmm([trunk.Speech.Times(0) with { Bias = -1000 }], [0], [0])]).Build();
+        Model model = trunk.With("", "", words, hmms).Build();
         ILookup<int, int> inTalk = _talk.AcceptedBy(model), inWords = _words.AcceptedBy(model), inSounds = _sounds.AcceptedBy(model);
         return hmms.Select((_, word) => (inTalk[word].Count(), inWords[word].Count(), inSounds[word].Count()));
     }

@@ -9,8 +9,11 @@ namespace EarRecognizer.Training.ModelFile;
 /// <summary>Writes the .earmodel format that <see cref="Model"/> reads.</summary>
 internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocabulary, QuantizerParts Quantizer, HmmParts Hmms, DecisionParts Decision)
 {
-    /// <summary>The light model that a version 2 file carries for the stock image.</summary>
+    /// <summary>The light model that the file carries for the stock image.</summary>
     public Model? StockModel { get; init; }
+
+    /// <summary>Null for a file without a graph, in which each word stands by itself.</summary>
+    public Phrasing? Phrasing { get; init; }
 
     public Model Build() => Model.Parse(ToBytes());
 
@@ -27,7 +30,8 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        Write(writer, [Model.Magic, Hmms is TableHmms ? 1 : 2, 0]);
+        GraphLayer? layer = Hmms is RowHmms rows && (Phrasing ?? (Vocabulary.HasRobotTexts ? new() : null)) is { } phrasing ? new GraphLayer(Vocabulary, rows, Quantizer.Pace!, phrasing) : null;
+        Write(writer, [Model.Magic, Hmms is TableHmms ? 1 : layer is null ? 2 : Model.GraphVersion, 0]);
         Write(writer, Name);
         Write(writer, Recipe);
 
@@ -36,7 +40,7 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
         writer.Write((byte)Vocabulary.Words.Count);
         foreach (CommandWord word in Vocabulary.Words)
         {
-            writer.Write([word.Code, (byte)(word.IsWake ? Model.WakeKind : word.IsMotion ? Model.MotionKind : 0)]);
+            writer.Write([word.Code, (byte)(word.IsWake ? Model.WakeKind : word.Code == RobotCodes.None ? Model.ModeKind : word.IsMotion ? Model.MotionKind : 0)]);
             Write(writer, word.Text);
         }
 
@@ -50,7 +54,7 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
         }
         else
         {
-            Write(writer, (RowHmms)Hmms);
+            Write(writer, (RowHmms)Hmms, layer);
             writer.Write(StockModel?.Bytes.Length ?? 0);
             writer.Write(StockModel?.Bytes ?? []);
         }
@@ -96,22 +100,60 @@ internal sealed record ModelBuilder(string Name, string Recipe, Vocabulary Vocab
         }
     }
 
-    private static void Write(BinaryWriter writer, RowHmms hmms)
+    private static void Write(BinaryWriter writer, RowHmms hmms, GraphLayer? layer)
     {
         static short[] CostsQ8(IEnumerable<float> nats) => [.. nats.Select(cost => (short)Math.Clamp(MathF.Round(cost * Row.CostQ8PerNat), short.MinValue, short.MaxValue))];
+        IReadOnlyList<WordHmm> words = layer?.Hmms ?? hmms.Words;
+        Row[] states = [.. words.SelectMany(word => word.States)], rows = layer is null ? states : [.. states.Distinct()];
+        WriteShorts(writer, layer is null ? [] : [words.Count]);
         writer.Write((byte)hmms.Backgrounds.Count);
-        writer.Write([.. hmms.Words.SelectMany(word => (byte[])[(byte)word.States.Length, (byte)word.Background])]);
-        Write(writer, Array.ConvertAll(CostsQ8([hmms.SkipCost, hmms.SpeechEvidence]), costQ8 => (int)costQ8));
-        Write(writer, CostsQ8(hmms.Words.SelectMany(word => word.Enter)));
-        Write(writer, CostsQ8(hmms.Words.SelectMany(word => word.Stay)));
-        Write(writer, [.. hmms.Words.SelectMany(word => word.States), hmms.Speech]);
+        writer.Write([.. words.SelectMany(word => (byte[])[(byte)word.States.Length, (byte)word.Background])]);
+        Write(writer, Array.ConvertAll(CostsQ8(layer is null ? [hmms.SkipCost, hmms.SpeechEvidence] : [hmms.SpeechEvidence]), costQ8 => (int)costQ8));
+        Write(writer, CostsQ8(words.SelectMany(word => word.Enter)));
+        Write(writer, CostsQ8(words.SelectMany(word => word.Stay)));
+        if (layer is not null)
+        {
+            Dictionary<Row, int> numbers = rows.Index().ToDictionary(row => row.Item, row => row.Index);
+            WriteShorts(writer, [rows.Length, .. states.Select(state => numbers[state])]);
+        }
+
+        Write(writer, [.. rows, hmms.Speech]);
         foreach (Background background in hmms.Backgrounds)
         {
             writer.Write((byte)background.Rows.Length);
             writer.Write((int)MathF.Round(background.EnergyWeight * Background.EnergyWeightQ16));
             Write(writer, background.Rows);
         }
+
+        if (layer is not null)
+        {
+            Write(writer, layer.Graph);
+        }
     }
+
+    private static void Write(BinaryWriter writer, WordGraph graph)
+    {
+        static int Coarse(int costQ8) => Math.Clamp((costQ8 + (1 << (Arc.CostShift - 1))) >> Arc.CostShift, short.MinValue, short.MaxValue);
+        WriteShorts(writer, [graph.SkipsQ8.Length, .. graph.SkipsQ8, .. graph.WaitHops, graph.Root]);
+        writer.Write((byte)graph.ModeStarts.Length);
+        WriteShorts(writer, graph.ModeStarts);
+        Array.ForEach(graph.ModeNames, name => Write(writer, name));
+        writer.Write(graph.NextModes);
+        Array.ForEach(graph.RobotTexts, text => Write(writer, text));
+        writer.Write((byte)graph.Contexts.Length);
+        WriteShorts(writer, graph.Contexts.SelectMany(context =>
+            (int[])[context.DoubtQ8, context.TakeBackQ8, context.HoldHops, context.AfterSilence, context.AfterWord, context.AfterTalk, context.AfterCommand, context.AfterWake]));
+        writer.Write((byte)graph.TrailLength);
+        WriteShorts(writer, [Coarse(graph.RivalMarginQ8), Coarse(graph.LeastLeadQ8), graph.Labels.Length]);
+        Array.ForEach(graph.Labels, label => Write(writer, label));
+        WriteShorts(writer, graph.Arcs.SelectMany(arc => (int[])
+        [
+            arc.From, arc.To, arc.Hmm, arc.Label, (arc.Restarts ? Arc.RestartsFlag : 0) | (arc.GainsInQuiet ? Arc.GainsInQuietFlag : 0),
+            Coarse(arc.CostQ8), Coarse(arc.SlackQ8), arc.Times, arc.Plus, arc.LeastAmount, arc.MostAmount,
+        ]).Prepend(graph.Arcs.Length));
+    }
+
+    private static void WriteShorts(BinaryWriter writer, IEnumerable<int> values) => Write(writer, [.. values.Select(value => checked((short)value))]);
 
     private static void Write(BinaryWriter writer, Row[] rows)
     {

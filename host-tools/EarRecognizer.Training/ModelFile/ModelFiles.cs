@@ -47,10 +47,17 @@ internal static class ModelFiles
         return Read(stream);
     }
 
+    /// <summary>The text of the grammar that 'rover' is made from.</summary>
+    public static string RoverGrammar()
+    {
+        using var reader = new StreamReader(typeof(ModelFiles).Assembly.GetManifestResourceStream("rover.jsgf")!);
+        return reader.ReadToEnd();
+    }
+
     /// <summary>One byte past the limit is enough to refuse a file of any size.</summary>
     private static Model Read(Stream stream)
     {
-        var bytes = new byte[Model.MaxBytes + 1];
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(stream.CanSeek ? (int)Math.Min(stream.Length, Model.MaxComputerBytes) + 1 : Model.MaxComputerBytes + 1);
         return Model.Parse(bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)]);
     }
 }

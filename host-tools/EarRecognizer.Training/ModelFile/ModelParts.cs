@@ -3,10 +3,16 @@ using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.ModelFile;
 
-/// <param name="Code">The wake word has <see cref="RobotCodes.None"/>.</param>
+/// <param name="Code">The wake word has <see cref="RobotCodes.None"/>, and so has a word that only changes the mode.</param>
 internal sealed record CommandWord(string Text, byte Code, bool IsMotion)
 {
-    public bool IsWake => Code == RobotCodes.None;
+    /// <summary>For a grammar's command, the mode after it.</summary>
+    public int? NextMode { get; init; }
+
+    /// <summary>What a robot that takes text gets for it. Empty for the usual line.</summary>
+    public string Sends { get; init; } = "";
+
+    public bool IsWake => Code == RobotCodes.None && NextMode is null;
 }
 
 /// <summary>A command must stand alone. The stop word and the wake word are spotted anywhere.</summary>
@@ -22,7 +28,23 @@ internal sealed record Vocabulary(IReadOnlyList<CommandWord> Words, byte StopCod
     /// <summary>The index of the first word that stops the robot, or <see cref="Model.NoWord"/>.</summary>
     public int StopWord => Words.Select(word => word.Code).ToList().IndexOf(StopCode);
 
-    public static Vocabulary Of(Model model) => new([.. model.Words.Select((word, i) => new CommandWord(word, model.Codes[i], model.IsMotion[i]))], model.StopCode);
+    /// <inheritdoc cref="CommandWord.Sends"/>
+    public string StopSends { get; init; } = "";
+
+    public bool HasRobotTexts => StopSends.Length > 0 || Words.Any(word => word.Sends.Length > 0);
+
+    public static Vocabulary Of(Model model) => new(
+        [
+            .. model.Words.Select((word, i) => new CommandWord(word, model.Codes[i], model.IsMotion[i])
+            {
+                NextMode = model.HasGrammar && !model.IsSpotted(i) ? model.Graph.NextModes[i] : null,
+                Sends = model.Graph.RobotTexts[i],
+            }),
+        ],
+        model.StopCode)
+    {
+        StopSends = model.Graph.RobotTexts[^1],
+    };
 
     /// <summary>The words that a model hands on to one that is built on it. A trunk's two words are only there for show.</summary>
     public static Vocabulary KeptFrom(Model model) => model.Recipe == Trunk.RecipeName ? Of(model) with { Words = [] } : Of(model);

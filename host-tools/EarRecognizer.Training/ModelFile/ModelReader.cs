@@ -3,7 +3,7 @@ using EarRecognizer.Core;
 
 namespace EarRecognizer.Training.ModelFile;
 
-/// <summary>Takes a version 2 model apart again, so that another can be built on it.</summary>
+/// <summary>Takes a model of version 2 or 3 apart again, so that another can be built on it. Of a grammar, only the words are kept.</summary>
 internal static class ModelReader
 {
     public static ModelBuilder Read(Model model)
@@ -28,22 +28,33 @@ internal static class ModelReader
             new Pace(timing.HopsPerFrame, timing.FramesPerPass, timing.CodedFrames, timing.HangoverHops, timing.PauseSteps));
         var decision = new DecisionParts(model.ThresholdQ15, model.StopShareQ15, model.LogOddsOffsetQ8, model.MarginSlopeQ16, model.FrameMarginSlopeQ16);
         Model stock = model.ForStockImage();
-        return new ModelBuilder(model.Name, model.Recipe, Vocabulary.Of(model), quantizer, Hmms(model), decision) { StockModel = stock == model ? null : stock };
+        RowHmms hmms = Hmms(model);
+        Arc[] arcs = Array.FindAll(model.Graph.Arcs, arc => arc.Hmm != Arc.None);
+        bool IsHesitation(Arc arc) => (model.HasGrammar ? arc.Label == Arc.None : arc.Hmm >= model.WordCount) && hmms.Words[arc.Hmm].Background == 0;
+        return new ModelBuilder(model.Name, model.Recipe, Vocabulary.Of(model), quantizer, hmms with { Words = [.. hmms.Words.Take(model.HasGrammar ? 0 : model.WordCount)] }, decision)
+        {
+            StockModel = stock == model ? null : stock,
+            Phrasing = model.Version < Model.GraphVersion ? null : new Phrasing
+            {
+                Hesitation = arcs.Where(IsHesitation).Select(arc => hmms.Words[arc.Hmm]).FirstOrDefault(),
+                Lexicon = [.. arcs.Where(arc => arc.Label != Arc.None).DistinctBy(arc => arc.Hmm).Select(arc => new Entry(model.Graph.Labels[arc.Label], hmms.Words[arc.Hmm], arc.SlackQ8 / Row.CostQ8PerNat))],
+            },
+        };
     }
 
     private static RowHmms Hmms(Model model)
     {
         HmmLayout layout = model.Hmms;
-        Row[] states = Rows(model, layout.StateRows!);
+        Row[] rows = Rows(model, layout.StateRows!), states = Array.ConvertAll(layout.Rows, row => rows[row]);
         static float[] Nats(short[] costsQ8) => Array.ConvertAll(costsQ8, costQ8 => costQ8 / Row.CostQ8PerNat);
         return new RowHmms(
             [
                 .. layout.FirstStates.Zip(layout.FirstStates.Skip(1), (first, end) => first..end)
                     .Select((range, word) => new WordHmm(states[range], Nats(layout.EnterCostsQ8[range]), Nats(layout.StayCostsQ8[range]), layout.Backgrounds[word])),
             ],
-            states[^1],
+            rows[^1],
             [.. layout.BackgroundLayouts.Select(background => new Background(Rows(model, background.Rows), background.EnergyWeightQ16 / Background.EnergyWeightQ16))],
-            layout.SkipCostQ8 / Row.CostQ8PerNat,
+            model.Graph.SkipsQ8[model.Graph.ModeStarts[0]] / Row.CostQ8PerNat,
             layout.SpeechEvidenceQ8 / Row.CostQ8PerNat);
     }
 

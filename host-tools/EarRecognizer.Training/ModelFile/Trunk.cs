@@ -13,6 +13,9 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
 {
     public const string RecipeName = "trunk";
 
+    /// <summary>A model has at least two words, so one by itself gets this for a second. It is never heard.</summary>
+    public const string Placeholder = "(none)";
+
     public const int CentreBackground = 1;
     public const int PhoneBackground = 2;
 
@@ -33,6 +36,9 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
 
     public bool IsLight => Pace.HopsPerFrame > 1;
 
+    /// <summary>"Uh", or the false start of a word, if the network was trained to know those.</summary>
+    public WordHmm? Hesitation { get; init; }
+
     public EvidenceScale Evidence { get; init; } = EvidenceScale.Wary(Quantizer.Pace!.HopsPerStep);
 
     public Background CentreRows => new([.. Centres.Select(row => row.Times(CentreShare))], (1 - CentreShare) / 2);
@@ -45,11 +51,18 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
             ? new Trunk(parts.Quantizer, hmms.Speech, [.. hmms.Backgrounds[0].Rows.Select(row => row.Times(1 / (1 - (2 * hmms.Backgrounds[0].EnergyWeight))))], hmms.Backgrounds is [_, var phones] ? phones.Rows : [])
             {
                 Evidence = EvidenceScale.Of(model),
+                Hesitation = parts.Phrasing?.Hesitation,
             }
             : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or from release 1.0. Train it again with this release, or start from 'drive'.");
 
-    public ModelBuilder With(string name, string recipe, Vocabulary vocabulary, IReadOnlyList<WordHmm> words) =>
-        new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], SkipCost, SpeechEvidence / Pace.HopsPerStep), Evidence.Decision);
+    public ModelBuilder With(string name, string recipe, Vocabulary vocabulary, IReadOnlyList<WordHmm> words) => words.Count == 1
+        ? With(name, recipe, vocabulary with { Words = [.. vocabulary.Words, new(Placeholder, (byte)(vocabulary.StopCode == 1 ? 2 : 1), IsMotion: false)] }, [.. words, Unheard])
+        : new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], SkipCost, SpeechEvidence / Pace.HopsPerStep), Evidence.Decision)
+        {
+            Phrasing = IsLight ? null : new Phrasing { Hesitation = Hesitation },
+        };
+
+    private WordHmm Unheard => new([Speech.Times(0) with { Bias = -1000 }], [0], [0]);
 
     private float SkipCost => IsLight ? WordLoss.GatedSkipCost : WordLoss.SkipCost;
 }

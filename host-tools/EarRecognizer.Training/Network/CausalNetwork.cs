@@ -46,6 +46,9 @@ internal sealed class CausalNetwork
 
     public int WordCount { get; }
 
+    /// <summary>Its last word is no command. It stands for "uh" and for a false start.</summary>
+    public bool Hesitates { get; init; }
+
     public ConvLayer[] Layers { get; }
 
     public ConvLayer Head => Layers[^1];

@@ -47,7 +47,8 @@ internal sealed class NetworkExporter(CausalNetwork network, IReadOnlyList<Examp
         WordHmm[] words = [.. rows.Skip(CausalNetwork.FirstWordOutput).Chunk(shape.StatesPerWord).Select(states => new WordHmm(states, new float[states.Length], new float[states.Length]))];
         float[][] centres = KMeans.Centres([.. sounds.Where((_, index) => index % CentrePointsOneIn == 0)], shape.IsLight ? LightCentres : Centres, KMeansRounds, random);
         Row[] centreRows = [.. centres.Select(Row.AroundCodewords)];
-        return (shape.IsLight ? Trunk.Light(quantizer, centreRows) : new Trunk(quantizer, rows[CausalNetwork.SpeechOutput], centreRows, rows[..PhoneStates.Count]), words);
+        Trunk trunk = shape.IsLight ? Trunk.Light(quantizer, centreRows) : new Trunk(quantizer, rows[CausalNetwork.SpeechOutput], centreRows, rows[..PhoneStates.Count]);
+        return network.Hesitates ? (trunk with { Hesitation = words[^1] }, words[..^1]) : (trunk, words);
     }
 
     private static Matrix<double> Covariance(IEnumerable<Vector<double>> offsets)

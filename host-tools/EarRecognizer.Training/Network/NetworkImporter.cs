@@ -19,11 +19,11 @@ internal static class NetworkImporter
     }
 
     /// <param name="wordCount">How many words it gets untrained outputs for.</param>
-    public static CausalNetwork Import(Trunk trunk, int wordCount, Random random)
+    public static CausalNetwork Import(Trunk trunk, int wordCount, Random random, bool hesitates = false)
     {
         QuantizerParts parts = trunk.Quantizer;
         IReadOnlyList<IntegerLayer> layers = parts.Layers;
-        var network = new CausalNetwork(ShapeOf(trunk), new FeatureScale(parts.FeatureMeansQ6, parts.FeatureGainsQ8), wordCount, random);
+        var network = new CausalNetwork(ShapeOf(trunk), new FeatureScale(parts.FeatureMeansQ6, parts.FeatureGainsQ8), wordCount, random) { Hesitates = hesitates };
         for (int index = 0; index < layers.Count; index++)
         {
             Fill(network.Parameters, network.Layers[index], layers[index], index == 0 ? FeatureScale.Unit : NetworkExporter.HiddenUnit, index == layers.Count - 1 ? Row.Unit : NetworkExporter.HiddenUnit);
@@ -35,9 +35,11 @@ internal static class NetworkImporter
     }
 
     /// <param name="words">HMMs that were trained with this trunk, or null for a word that starts untrained.</param>
-    public static CausalNetwork Import(Trunk trunk, IReadOnlyList<WordHmm?> words)
+    /// <param name="hesitates">The trunk's hesitation follows them, or an untrained one.</param>
+    public static CausalNetwork Import(Trunk trunk, IReadOnlyList<WordHmm?> words, bool hesitates = false)
     {
-        CausalNetwork network = Import(trunk, words.Count, new Random(0));
+        words = hesitates ? [.. words, trunk.Hesitation] : words;
+        CausalNetwork network = Import(trunk, words.Count, new Random(0), hesitates);
         foreach (var (index, word) in words.Index())
         {
             FillHead(network, CausalNetwork.FirstWordOutput + (index * network.Shape.StatesPerWord), word?.States ?? []);

@@ -27,6 +27,11 @@ internal sealed record NetworkSchedule(int Rounds)
 
     public float VoiceWeight { get; init; } = 0.01f;
 
+    /// <summary>Null where numbers are not learnt.</summary>
+    public NumberLoss? Numbers { get; init; }
+
+    public float NumberWeight { get; init; } = 0.02f;
+
     public int StopWord { get; init; } = WordTrial.NoWord;
 
     /// <summary>The layers after these stay as they are.</summary>
@@ -111,6 +116,7 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
             worker.Forward(example.Frames, random, schedule.SkipChance);
             FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight);
             FrameLoss.ApplyToVoice(example, network.Scale, worker.Scores, worker.ScoreGradient, width, schedule.VoiceWeight);
+            schedule.Numbers?.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.NumberWeight);
             foreach (WordTrial trial in network.WordCount == 0 ? [] : new HeardTrials(network, example, worker.Scores).All())
             {
                 WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient);

@@ -23,11 +23,12 @@ internal sealed record RoundReport(double Loss, double? Heard, double? False, do
             bool[] named = [.. example.States.Index().Where(step => step.Item is not (PhoneStates.Silence or PhoneStates.Unknown)).Select(step =>
                 TensorPrimitives.IndexOfMax<float>(worker.Scores.AsSpan(step.Index * width, PhoneStates.Count)) is > 0 and int state && PhoneStates.PhoneOf((byte)state) == PhoneStates.PhoneOf(step.Item))];
             (WordTrial Trial, double Loss)[] trials = [.. example.Trials.Select(trial => (trial, WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient)))];
-            return (Loss: trials.Sum(trial => trial.Loss) + FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight), Trials: trials, Named: named);
+            double ofNumbers = schedule.Numbers?.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.NumberWeight) ?? 0;
+            return (Loss: trials.Sum(trial => trial.Loss) + ofNumbers + FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight), Trials: trials, Named: named);
         });
 
         static double? Share(IEnumerable<bool> cases) => cases.Average(holds => (double?)(holds ? 1 : 0));
-        ILookup<bool, bool> isRight = judged.SelectMany(example => example.Trials).Where(each => !each.Trial.OnlyStop).ToLookup(each => each.Trial.Word != WordTrial.NoWord, each => each.Loss < Math.Log(2));
+        ILookup<bool, bool> isRight = judged.SelectMany(example => example.Trials).Where(each => !each.Trial.OnlyStop && !(network.Hesitates && each.Trial.Word == network.WordCount - 1)).ToLookup(each => each.Trial.Word != WordTrial.NoWord, each => each.Loss < Math.Log(2));
         return new RoundReport(judged.Average(example => example.Loss), Share(isRight[true]), 1 - Share(isRight[false]), Share(judged.SelectMany(example => example.Named)));
     }
 

@@ -48,10 +48,11 @@ internal sealed record Course(string Stage, NetworkShape Shape, Ground? Start, N
     {
         var (maker, heldOut) = Makers(request, data, log);
         Example[] sample = maker.Round(Scaled(MostExportScenes), request.Seed, round: -1);
+        bool hesitates = maker.Labeller.Hesitation != WordTrial.NoWord;
         CausalNetwork network = Start is null
-            ? new CausalNetwork(Shape, FeatureScale.Of(sample.Select(example => example.FeaturesQ6)), words.Words.Count, new Random(request.Seed))
-            : NetworkImporter.Import(Start.Trunk, [.. words.Words.Select(word => Start.HasTrained(word.Text) ? Start.Words[word.Text] : null)]);
-        new NetworkTrainer(network, Schedule with { StopWord = words.StopWord }).Train(
+            ? new CausalNetwork(Shape, FeatureScale.Of(sample.Select(example => example.FeaturesQ6)), words.Words.Count + (hesitates ? 1 : 0), new Random(request.Seed)) { Hesitates = hesitates }
+            : NetworkImporter.Import(Start.Trunk, [.. words.Words.Select(word => Start.HasTrained(word.Text) ? Start.Words[word.Text] : null)], hesitates);
+        new NetworkTrainer(network, Schedule with { StopWord = words.StopWord, Numbers = maker.Labeller.Numbers is { } numbers ? new NumberLoss(numbers.Phones) : null }).Train(
             round => WithDecoys(maker, network, request.Seed, round).Round(ScenesPerRound, request.Seed, round),
             request.Seed,
             log,
@@ -83,10 +84,15 @@ internal sealed record Course(string Stage, NetworkShape Shape, Ground? Start, N
         Spoken[] babbled = [.. others.GroupBy(take => take.Words[0].Text).SelectMany(takes => takes.Take(MostBabbledPerWord))];
         var surroundings = Surroundings.Of(data.Noises, request.Rooms, data.Talk.Length > 0 ? data.Talk : others, seed, Scaled(MostMadeNoises), babbled, BabbleWeight);
         short[][] robots = RobotNoise.Bank(Scaled(MostMadeNoises), seed);
+
+        // A light network has no room for more than single words.
+        bool hesitates = !Shape.IsLight && data.Sheet.Words.Length > 0;
+        Cast cast = data.Sheet.Cast(data.Talk, data.Recorded, data.Synthesized, Surroundings.Balanced(data.Noises));
+        NumberCast? numbers = hesitates ? NumberCast.Of(cast, data.Sheet.Lexicon, data.Recorded, data.Synthesized) : null;
         return Staging(new ExampleMaker(
-            data.Sheet.Cast(data.Talk, data.Recorded, data.Synthesized, Surroundings.Balanced(data.Noises)) with { VocodedChance = 0.5 },
+            cast with { VocodedChance = 0.4, StumbleChance = !hesitates ? 0 : numbers is null ? 0.12 : 0.25, Numbers = numbers },
             surroundings with { NoiseKinds = [.. surroundings.NoiseKinds, .. Enumerable.Repeat(robots, Shape.IsLight ? 3 : 1)], ProcessedChance = 0.15 },
-            data.Sheet.Labeller(),
+            data.Sheet.Labeller() with { Hesitation = hesitates ? data.Sheet.Words.Length : WordTrial.NoWord, Numbers = numbers is null ? null : new NumberLabels(data.Sheet.Lexicon) },
             Shape)
         {
             PlainChance = 0.1,

@@ -30,11 +30,16 @@ internal static class TrunkRecipe
     public static Course CourseFor(TrainingRequest request, CrowdData data)
     {
         Ground? start = request.Start is null ? null : Course.StartFrom(request.Start);
-        var schedule = new NetworkSchedule(request.Epochs ?? DefaultEpochs) { PassesPerRound = 3, Rate = start is null ? 0.006f : 0.003f, PhoneWeight = 0.012f, SpeechWeight = 0.03f, VoiceWeight = 0.012f };
+        var schedule = new NetworkSchedule(request.Epochs ?? DefaultEpochs) { PassesPerRound = 3, Rate = start is null ? 0.006f : 0.003f, PhoneWeight = 0.012f, SpeechWeight = 0.03f, VoiceWeight = 0.008f };
         int scenes = (int)Math.Clamp(data.Talk.Sum(spoken => (long)spoken.Take.Samples.Length) / SamplesPerScene, LeastScenes, MostScenes);
         return new Course("full", start is null ? Shape : NetworkImporter.ShapeOf(start.Trunk), start, schedule, scenes)
         {
-            Staging = maker => maker with { Cast = maker.Cast with { AllTalkChance = request.Words is [] ? 0.45 : 0.15 } },
+            Staging = maker => maker with
+            {
+                PlainChance = 0.12,
+                Cast = maker.Cast with { AllTalkChance = request.Words is [] ? 0.45 : 0.15, CommandWeight = 55, NearMissShare = 0.6, PatchworkShare = 0.1, BriefWords = [] },
+            },
+            BabbleWeight = 5,
         };
     }
 

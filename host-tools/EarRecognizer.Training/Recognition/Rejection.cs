@@ -73,7 +73,7 @@ internal sealed record Rejection(string Reason, string? Nearest, string Why)
         // A result may outlive its model, whose words it then no longer fits.
         int best = result.BestWord;
         int[] costsQ8 = result.CostsQ8;
-        bool isScored = result.Frames > 0 && best < words.Length && costsQ8.Length >= words.Length && costsQ8[best] < ForwardScorer.UnreachedQ8;
+        bool isScored = result.Frames > 0 && best < words.Length && costsQ8.Length >= words.Length && costsQ8[best] < Search.UnreachedQ8;
         string? nearest = isScored ? words[best] : null;
         if (result.Code == RobotCodes.None)
         {
@@ -92,7 +92,7 @@ internal sealed record Rejection(string Reason, string? Nearest, string Why)
             return new(TooShort, null, "It was too short to be any of the words.");
         }
 
-        int? neededQ15 = model is null ? null : Decider.ThresholdForQ15(model, best, result.EndHop - result.StartHop, thresholdQ15);
+        int? neededQ15 = model is null ? null : Decider.ThresholdForQ15(model, best, thresholdQ15);
         if (result.ConfidenceQ15 >= neededQ15)
         {
             return new(SteadyNoise, nearest, $"{Lead(nearest)}it was as steady as a motor's noise.");

@@ -8,9 +8,12 @@ internal sealed record Utterance(double Start, double End, int BestWord, bool Is
     /// <summary>Null if it was accepted.</summary>
     public Rejection? Rejection { get; private init; }
 
-    public double Confidence => (double)ConfidenceQ15 / Decider.CertainQ15;
+    public Said Said { get; private init; } = Said.Nothing;
 
-    public long SpeechHops => (long)Math.Round((End - Start) * Framing.SampleRate / Framing.Hop);
+    /// <inheritdoc cref="Decision.TakesBack"/>
+    public bool TakesBack { get; private init; }
+
+    public double Confidence => (double)ConfidenceQ15 / Decider.CertainQ15;
 
     public static Utterance Of(Recognizer recognizer)
     {
@@ -27,6 +30,8 @@ internal sealed record Utterance(double Start, double End, int BestWord, bool Is
             [.. recognizer.CostsQ8])
         {
             Rejection = Rejection.Of(recognizer),
+            Said = Said.Of(decision, recognizer.Model),
+            TakesBack = decision.TakesBack,
         };
     }
 

@@ -47,6 +47,12 @@ internal sealed record Cast
     /// <summary>Near words and interjections for the patchwork, in groups that are drawn equally often.</summary>
     public IReadOnlyList<IReadOnlyList<Spelt>> SpeltOthers { get; init; } = [];
 
+    /// <summary>"Uh" and the like, for the patchwork.</summary>
+    public IReadOnlyList<Spelt> Hesitations { get; init; } = [];
+
+    /// <summary>Takes of them.</summary>
+    public IReadOnlyList<Spoken> HeardHesitations { get; init; } = [];
+
     /// <summary>Words of the sentences that the network has lately taken for the stop word, or nearly.</summary>
     public IReadOnlyList<Quote> Decoys { get; init; } = [];
 
@@ -79,6 +85,12 @@ internal sealed record Cast
 
     /// <summary>The share of a command's takes that is patchwork.</summary>
     public double PatchworkShare { get; init; } = 0.2;
+
+    /// <summary>How often a scene's next part is a <see cref="Stumble"/>.</summary>
+    public double StumbleChance { get; init; }
+
+    /// <summary>Null where numbers are not learnt.</summary>
+    public NumberCast? Numbers { get; init; }
 
     public Part Next(Random random)
     {
@@ -139,10 +151,12 @@ internal sealed record Cast
         return vowelHops < 4 ? word.Reversed() : word.InManner(Manner.Draw(raisedChance: 0.1, random) with { VowelTimes = Math.Max(1.8, random.Scale(17, 33) / vowelHops) }, random);
     }
 
+    public bool IsStop(Spoken take) => Stops is [var stop, ..] && stop.Words[0].Text == take.Words[0].Text;
+
     private bool IsBrief(Part part) => part.Words is [var word] && BriefWords.Contains(word.Text);
 
     /// <summary>With the room that it was recorded in, or cut close, or as a noise gate would leave it.</summary>
-    private Part Single(Spoken take, Random random)
+    public Part Single(Spoken take, Random random)
     {
         WordPlace first = take.Words[0], last = take.Words[^1];
         Part part = random.NextDouble() switch
@@ -161,7 +175,7 @@ internal sealed record Cast
         : WithNeighbours(quote, least: 0, random);
 
     /// <summary>With up to two words on each side.</summary>
-    private Part WithNeighbours(Quote quote, int least, Random random) =>
+    public Part WithNeighbours(Quote quote, int least, Random random) =>
         Between(quote.Sentence, Math.Max(0, quote.Word - random.Next(least, 3)), Math.Min(quote.Sentence.Words.Length - 1, quote.Word + random.Next(least, 3)), random);
 
     /// <summary>A word or two, most often one that is said as slowly as a command.</summary>
@@ -171,7 +185,7 @@ internal sealed record Cast
         return Between(sentence, random.Chance(0.25) ? Math.Max(0, word - 1) : word, word, random);
     }
 
-    private Part Between(Spoken sentence, int first, int last, Random random)
+    public Part Between(Spoken sentence, int first, int last, Random random)
     {
         WordPlace[] words = sentence.Words;
         int from = Math.Max(first > 0 ? words[first - 1].End : 0, words[first].Start - 12), to = Math.Min(last + 1 < words.Length ? words[last + 1].Start : int.MaxValue, words[last].End + 12);
@@ -199,7 +213,7 @@ internal sealed record Cast
     };
 
     /// <summary>An interjection without any voice is a gasp or a sigh.</summary>
-    private Part Patched(Spelt word, Random random)
+    public Part Patched(Spelt word, Random random)
     {
         var manner = Manner.Draw(RaisedChance * VocodedChance, random);
         return Patchwork!.Say(word.Text, word.Phones, word.IsInterjection && random.Chance(0.25) ? manner with { Breath = 1 } : manner, word.IsInterjection, random);

@@ -108,6 +108,8 @@ internal sealed record CastingSheet(string[] Words, int StopWord, IReadOnlyDicti
             Patchwork = patchwork,
             SpeltCommands = [.. Words.Select((word, index) => Sayable(
                 ((byte[][])[PhonesOf(word), Accent.Foreign(PhonesOf(word)), .. index == StopWord ? Accent.Loose(PhonesOf(word)) : []]).Select(phones => new Spelt(word, phones))))],
+            Hesitations = Sayable(TypedVoices.Hesitations.Where(word => DistanceOf(word) > 0).Select(word => new Spelt(word, PhonesOf(word), IsInterjection: true))),
+            HeardHesitations = [.. cast.Words.SelectMany(takes => takes).Where(take => TypedVoices.Hesitations.Contains(take.Words[0].Text)).Distinct()],
             SpeltOthers = [.. others.Where(kind => kind.Length > 0)],
         };
     }

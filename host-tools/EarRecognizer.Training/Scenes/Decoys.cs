@@ -23,9 +23,9 @@ internal static class Decoys
         (float Score, Quote Quote) MostLikeStop(Spoken sentence)
         {
             float[] scores = workers.Value!.Score(Cepstra.Of(sentence.Take.Samples, PeakDelayHops));
-            int width = network.Head.OutputWidth, states = network.Shape.StatesPerWord, frames = scores.Length / width;
-            var anywhere = new WordTrial(0, 0, frames, WordTrial.NoWord, OnlyStop: true);
-            float score = WordLoss.Forward(anywhere, scores.AsSpan(CausalNetwork.FirstWordOutput + (labeller.StopWord * states)), width, states, isSpotted: true, new float[frames * states], out int peak);
+            var anywhere = new WordTrial(0, 0, scores.Length / network.Head.OutputWidth, WordTrial.NoWord, OnlyStop: true);
+            using var paths = new WordPaths(anywhere, WordOutputs.Of(network, labeller.StopWord), scores, word => word == labeller.StopWord);
+            var (score, peak) = (paths.ScoreOf(labeller.StopWord), paths.LastFrameOf(labeller.StopWord));
             return (score, new Quote(sentence, Math.Max(0, Array.FindLastIndex(sentence.Words, word => word.Start < peak - PeakDelayHops))));
         }
 
@@ -50,11 +50,9 @@ internal static class Decoys
             var sound = new float[part.Sound.Length + (2 * quietHops * Framing.Hop)];
             Effects.Add(sound, part.Sound, quietHops * Framing.Hop, 1 / (float)Math.Sqrt(part.Power));
             float[] scores = workers.Value!.Score(Cepstra.Of(Surroundings.Plain(sound, random)));
-            int width = network.Head.OutputWidth, states = network.Shape.StatesPerWord;
             var alone = new WordTrial(0, quietHops + part.LoudStart + Labeller.OnsetHops, quietHops + part.LoudEnd + Labeller.HangoverHops + Labeller.PauseHops, WordTrial.NoWord);
-            var stayShares = new float[alone.End * states];
-            return (Enumerable.Range(0, network.WordCount).Where(word => word != labeller.StopWord).Select(word =>
-                WordLoss.Forward(alone, scores.AsSpan(CausalNetwork.FirstWordOutput + (word * states)), width, states, isSpotted: false, stayShares, out _)).DefaultIfEmpty(float.MinValue).Max(), part);
+            using var paths = new WordPaths(alone, WordOutputs.Of(network, labeller.StopWord), scores, word => word != labeller.StopWord);
+            return (Enumerable.Range(0, network.WordCount).Where(word => word != labeller.Hesitation).Select(paths.LeadOf).DefaultIfEmpty(float.MinValue).Max(), part);
         }
 
         return [.. InParallel.Map(parts, Tried).Where(tried => tried.Score > float.MinValue).OrderByDescending(tried => tried.Score).Take(parts / PartsPerLure).Select(tried => tried.Part)];

@@ -21,6 +21,9 @@ internal sealed record Example(short[] FeaturesQ6, byte[] States, bool?[] IsSpee
     /// <summary>For some steps, the cepstra of the voice alone.</summary>
     public (int Step, short[] FeaturesQ6)[] Voice { get; init; } = [];
 
+    /// <inheritdoc cref="NumberLabels.Of"/>
+    public uint[] Numbers { get; init; } = [];
+
     public int Frames => FeaturesQ6.Length / Core.Framing.FeatureCount;
 
     /// <summary>The frames that get codes, and so have labels.</summary>

@@ -27,7 +27,7 @@ internal sealed record ExampleMaker(Cast Cast, Surroundings Surroundings, Labell
     {
         while (true)
         {
-            var scene = Scene.Compose(Cast with { CommandWeight = 0, AllTalkChance = 0 }, stopWord: -1, random);
+            var scene = Scene.Compose(Cast with { CommandWeight = 0, AllTalkChance = 0, StumbleChance = 0 }, stopWord: -1, random);
             if (scene.Words.All(word => Labeller.LabelOf([word]) == WordTrial.NoWord))
             {
                 return (Surroundings.Record(scene.Sound, random).Samples, scene.Parts);

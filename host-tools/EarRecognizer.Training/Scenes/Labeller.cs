@@ -1,5 +1,6 @@
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
+using EarRecognizer.Training.Augmentation;
 using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Scenes;
@@ -16,6 +17,9 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
 
     /// <summary>The text of a stop word that has lost its first sounds.</summary>
     public const string BrokenStop = "-";
+
+    /// <summary>The text of a command's first sounds, where the speaker breaks off and begins again.</summary>
+    public const string FalseStart = "(false start)";
 
     /// <summary>The network says "speech" for this long after the last of it, so that a gap inside a word ends nothing.</summary>
     public const int HangoverHops = 10;
@@ -38,7 +42,16 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
     /// <summary>The firmware lets it begin at any time, so the network must learn that waiting in the room gains it nothing.</summary>
     private const int LongLeadHops = 70;
 
+    /// <summary>A command that another word follows must be known by the time that this much of the other has been heard.</summary>
+    private const int OverlapHops = 5;
+
     private const int NoWord = WordTrial.NoWord;
+
+    /// <summary>The network's word for "uh" and for false starts. With one, a command may follow those, and other commands.</summary>
+    public int Hesitation { get; init; } = NoWord;
+
+    /// <summary>Null where numbers are not learnt.</summary>
+    public NumberLabels? Numbers { get; init; }
 
     /// <summary>The labels for each hop, without its features.</summary>
     /// <param name="ends">The sample of the scene at which each hop ends.</param>
@@ -55,14 +68,19 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
             states[frame] = hasTalker && state == PhoneStates.Silence && isSpeech[frame] != true ? PhoneStates.Unknown : state;
         }
 
-        return new Example([], states, isSpeech, Labels.Count == 0 ? [] : [.. Trials(utterances, ends.Length, random), .. SoundTrials(scene.SoundsAt(ends), isSpeech)]);
+        return new Example([], states, isSpeech, Labels.Count == 0 ? [] : [.. Trials(utterances, ends.Length, random), .. SoundTrials(scene.SoundsAt(ends), isSpeech)])
+        {
+            Numbers = Numbers?.Of(utterances, ends.Length, hasTalker) ?? [],
+        };
     }
 
-    /// <summary>The stop word wins over whatever is said with it. Any other command must stand alone.</summary>
+    /// <summary>The stop word wins over whatever is said with it. Any other command must come last, and after no other talk.</summary>
     public int LabelOf(IReadOnlyList<WordPlace> words)
     {
         int[] labels = [.. words.Select(word => Labels.GetValueOrDefault(word.Text, NoWord))];
-        return StopWord != NoWord && labels.Contains(StopWord) ? StopWord : labels.Contains(Doubtful) ? Doubtful : labels is [int only] ? only : NoWord;
+        return StopWord != NoWord && labels.Contains(StopWord) ? StopWord : labels.Contains(Doubtful) ? Doubtful
+            : labels is [int only] ? only
+            : Hesitation != NoWord && labels[words.TakeWhile(Hesitates).Count()..] is [.., int last] commands && commands.All(label => label >= 0) ? last : NoWord;
     }
 
     /// <summary>The word that should win an utterance. Where the stop word is said, no other may count even if that is missed.</summary>
@@ -71,8 +89,11 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
         Doubtful => [],
         NearStop => [(NoWord, true)],
         int label when label == StopWord && label != NoWord => words.Count > 1 ? [(NoWord, true)] : [(StopWord, false), (NoWord, true)],
+        NoWord when words is [_, ..] && words.All(Hesitates) => [(Hesitation, false)],
         int label => [(label, false)],
     };
+
+    private static bool Hesitates(WordPlace word) => word.Text == FalseStart || TypedVoices.Interjections.Contains(word.Text);
 
     private static IEnumerable<WordPlace[]> Utterances(WordPlace[] words)
     {
@@ -147,6 +168,12 @@ internal sealed record Labeller(IReadOnlyDictionary<string, int> Labels, int Sto
             {
                 int woken = before.LoudEnd + random.Next(8);
                 Add(woken, woken, end, LabelOf([last]));
+            }
+
+            // In a grammar, other words follow a command. So it must not wait to see whether any do.
+            if (Hesitation != NoWord && words is [var leading, var following, ..] && words.Length <= 3 && following.LoudStart > leading.LoudEnd + 1 && LabelOf([leading]) is >= 0 and int own && own != StopWord)
+            {
+                Add(earliest, start, following.LoudStart + OverlapHops, own);
             }
 
             lastEnd = end;

@@ -47,6 +47,15 @@ internal sealed record Part(float[] Sound, byte[] States, WordPlace[] Words, dou
             spoken.Power);
     }
 
+    /// <summary>Some of its hops, as one word of another name.</summary>
+    public Part Between(int from, int to, string text)
+    {
+        from = Math.Clamp(from, 0, States.Length - 1);
+        to = Math.Clamp(to, from + 1, States.Length);
+        int start = Math.Clamp(LoudStart, from, to - 1) - from, end = Math.Clamp(LoudEnd - from, start + 1, to - from);
+        return this with { Sound = Sound[(from * Hop)..(to * Hop)], States = States[from..to], Words = [new WordPlace(text, start, end, start, end)] };
+    }
+
     public Part Named(string text) => this with { Words = Array.ConvertAll(Words, word => word with { Text = text }) };
 
     public Part Faded(int inSamples, int outSamples) => this with { Sound = Effects.Fade(Sound, inSamples, outSamples) };

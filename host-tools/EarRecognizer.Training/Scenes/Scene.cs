@@ -9,6 +9,8 @@ internal sealed class Scene
 {
     public const int Hops = 400;
 
+    private const int StumbleHops = 100;
+
     private readonly List<WordPlace> _words = [];
     private readonly List<WordPlace> _sounds = [];
 
@@ -35,6 +37,12 @@ internal sealed class Scene
         bool isAllTalk = cast.Talk.Count > 0 && random.Chance(cast.AllTalkChance), isClose = false;
         for (int at = random.Chance(0.15) ? random.Next(4) : random.Next(cast.LeadInHops); at < Hops - 20;)
         {
+            if (cast.StumbleChance > 0 && !isAllTalk && !isClose && at < Hops - StumbleHops && random.Chance(cast.StumbleChance))
+            {
+                at = scene.AddInTurn(Stumble.Draw(isPlain ? cast with { VocodedChance = 0 } : cast, random), at, speed, random) + (int)random.Scale(24, 90);
+                continue;
+            }
+
             bool isStop = stopWord >= 0 && !isAllTalk && random.Chance(isClose ? 0.35 : 0.11);
             Part part = (isAllTalk ? cast.Sentence(random) : isStop ? cast.ForStop().Command(stopWord, random) : cast.Next(random)).AtSpeed(speed * random.Scale(0.96, 1.04));
             part = isPlain ? part : (isStop ? cast.ForStop() : cast).Varied(part, random);
@@ -58,10 +66,24 @@ internal sealed class Scene
         return [.. places.Select(word => new WordPlace(word.Text, FrameOf(word.Start), FrameOf(word.End), FrameOf(word.LoudStart), FrameOf(word.LoudEnd)))];
     }
 
+    /// <summary>Returns the hop at which the last part ends.</summary>
+    private int AddInTurn(IEnumerable<(int Pause, Part Part)> parts, int at, double speed, Random random)
+    {
+        double gainDb = random.Between(-3, 3);
+        foreach (var (pause, recorded) in parts)
+        {
+            Part part = recorded.AtSpeed(speed);
+            Add(part, at + pause - part.LoudStart, gainDb + random.Between(-2, 2));
+            at += pause + part.LoudEnd - part.LoudStart;
+        }
+
+        return at;
+    }
+
     private void Add(Part part, int firstHop, double gainDb)
     {
         int skipped = Math.Max(0, -firstHop);
-        if (part.Power == 0 || skipped >= part.States.Length)
+        if (part.Power == 0 || skipped >= part.States.Length || firstHop >= Hops)
         {
             return;
         }

@@ -1,3 +1,4 @@
+using EarRecognizer.Link;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Words;
 
@@ -6,14 +7,14 @@ namespace EarRecognizer.Training.Steering;
 /// <summary>What the sketch in board/RobotReceiver does for each code, and the words that ask for it.</summary>
 internal static class ExampleRobot
 {
-    public const int Forward = 1;
-    public const int Back = 2;
-    public const int Left = 3;
-    public const int Right = 4;
+    public const int Forward = DriveCodes.Forward;
+    public const int Back = DriveCodes.Back;
+    public const int Left = DriveCodes.Left;
+    public const int Right = DriveCodes.Right;
     public const int Stop = 5;
-    public const int Go = 6;
+    public const int Go = DriveCodes.Go;
 
-    /// <summary>The robot ignores this code and all above it.</summary>
+    /// <summary>Said without an amount, this code and all above it do nothing.</summary>
     public const int FirstIdleCode = 7;
 
     private static readonly Dictionary<string, int> Meanings = new(WordNames.Comparer)

@@ -21,7 +21,7 @@ internal sealed record SteeringWarning(string Cause, string Option)
                 $"--stop {stop?.Text ?? "WORD"} --codes {stop?.Text ?? "WORD"}={ExampleRobot.Stop}");
         }
 
-        foreach (SteeringWarning warning in vocabulary.Words.Where(word => !word.IsWake).Select(word => On(word, vocabulary.StopCode)).OfType<SteeringWarning>())
+        foreach (SteeringWarning warning in vocabulary.Words.Where(word => !word.IsWake && word.NextMode is null).Select(word => On(word, vocabulary.StopCode)).OfType<SteeringWarning>())
         {
             yield return warning;
         }

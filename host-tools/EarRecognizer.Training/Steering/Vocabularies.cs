@@ -9,7 +9,10 @@ internal static class Vocabularies
 {
     public static Vocabulary Of(Model model) => Vocabulary.Of(model);
 
-    public static Vocabulary Of(IEnumerable<WordInfo> words, int stopCode) => new([.. words.Select(word => new CommandWord(word.Word, (byte)word.Code, word.IsMotion))], (byte)stopCode);
+    /// <summary>A board does not say which mode a word leads to.</summary>
+    public static Vocabulary Of(IEnumerable<WordInfo> words, int stopCode, GrammarInfo? grammar = null) => new(
+        [.. words.Select((word, index) => new CommandWord(word.Word, (byte)word.Code, word.IsMotion) { NextMode = grammar is null || index == grammar.WakeWord || word.Code == stopCode ? null : 0 })],
+        (byte)stopCode);
 
     /// <summary>Whether a robot gets the same for every word, whatever their order.</summary>
     public static bool SteersLike(this Vocabulary one, Vocabulary other) =>

@@ -9,7 +9,7 @@ namespace EarRecognizer.Training.Words;
 /// <param name="Steps">The steps that it was heard in.</param>
 internal readonly record struct Peak(double Lead, Range Steps);
 
-/// <summary>Tries one word by itself, with the firmware's scorer and at the model's threshold. Safe on any thread.</summary>
+/// <summary>Tries one word by itself, with the firmware's search and at the model's threshold. Safe on any thread.</summary>
 internal sealed class Audition
 {
     /// <summary>The lead of a word that did not reach its last state.</summary>
@@ -27,9 +27,7 @@ internal sealed class Audition
     {
         const byte stopCode = VocabularyPlan.DefaultStopCode;
         byte code = role switch { Role.Stop => stopCode, Role.Wake => RobotCodes.None, _ => 1 };
-
-        // A model has at least two words.
-        _model = trunk.With("", "", new Vocabulary([new("word", code, false), new("filler", 2, false)], stopCode), [word, new WordHmm([trunk.Speech], [0], [0])]).Build();
+        _model = (trunk.With("", "", new Vocabulary([new("word", code, false)], stopCode), [word]) with { Phrasing = null }).Build();
         (_role, _bitsPerCostQ8, _leastBits) = (role, 1 / (NatsPerBit(trunk) * Row.CostQ8PerNat), LeastBits(trunk, role));
     }
 
@@ -43,11 +41,11 @@ internal sealed class Audition
     /// <summary>A command has one at the end of each utterance, and a spotted word one wherever it is likelier than just before and after.</summary>
     public IEnumerable<Peak> Peaks(byte[][] codes)
     {
-        var (scorer, costsQ8) = (new ForwardScorer(_model, VectorMatrix.Factory), new int[_model.HmmCount]);
+        var (search, costsQ8) = (new Search(_model, VectorMatrix.Factory), new int[_model.HmmCount]);
         var (leads, isOpen) = (new double[codes.Length], new bool[codes.Length]);
         for (int step = 0; step < codes.Length; step++)
         {
-            scorer.Step(codes[step], step == 0, costsQ8);
+            search.Step(codes[step], step == 0, costsQ8);
             (leads[step], isOpen[step]) = (Math.Max(Unheard, (-costsQ8[0] * _bitsPerCostQ8) - _leastBits), costsQ8[^1] > 0);
         }
 

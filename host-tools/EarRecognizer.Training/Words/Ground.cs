@@ -6,7 +6,12 @@ namespace EarRecognizer.Training.Words;
 /// <summary>A trunk with the words that it already has, to put more on.</summary>
 internal sealed record Ground(Trunk Trunk, IReadOnlyDictionary<string, WordHmm> Words)
 {
-    public static Ground Of(Model model) => Of(Trunk.Of(model), Vocabulary.KeptFrom(model), ((RowHmms)ModelReader.Read(model).Hmms).Words);
+    /// <summary>A grammar's typed words are fitted to their places in its phrases, and are not handed on.</summary>
+    public static Ground Of(Model model) => !model.HasGrammar
+        ? Of(Trunk.Of(model), Vocabulary.KeptFrom(model), ((RowHmms)ModelReader.Read(model).Hmms).Words)
+        : new(Trunk.Of(model), ModelReader.Read(model).Phrasing!.Lexicon
+            .Where(entry => entry.Hmm.Background != Trunk.PhoneBackground || entry.Slack == 0 || model.SpottedWords.Any(word => model.Words[word] == entry.Text))
+            .DistinctBy(entry => entry.Text, WordNames.Comparer).ToDictionary(entry => entry.Text, entry => entry.Hmm, WordNames.Comparer));
 
     public static Ground Of(Trunk trunk, Vocabulary words, IEnumerable<WordHmm> hmms) => new(trunk, words.Words.Select(word => word.Text).Zip(hmms).ToDictionary(WordNames.Comparer));
 

@@ -5,7 +5,15 @@ namespace EarRecognizer.VirtualBoard.Hardware;
 
 /// <summary>What the firmware meant by the bytes that it is sending to the robot. Every code gets a new one.</summary>
 /// <param name="StopReason">The reason for the latest stop, which heartbeats repeat.</param>
-internal sealed record CodeLabel(SendReason Reason, SendReason StopReason, bool IsFramed, Model? Model);
+internal sealed record CodeLabel(SendReason Reason, SendReason StopReason, bool IsFramed, Model? Model)
+{
+    /// <summary>Null where the bytes are the code itself.</summary>
+    public Telling? Telling { get; init; }
+}
+
+/// <summary>What a text or a MAVLink target of so many bytes stands for.</summary>
+/// <param name="Word">Null for a stop that nobody said.</param>
+internal sealed record Telling(int Code, int Length, WordResult? Word);
 
 internal readonly record struct WireByte(TimeSpan Arrival, byte Value, CodeLabel? Label);
 

@@ -10,7 +10,7 @@ internal sealed class CoreExchange(Recognizer recognizer)
     public int Run(byte[] pcm, int offset, int stride, int count, int[] exchange)
     {
         FollowOrders(exchange);
-        (exchange[AtScoredFrames], exchange[AtFrameIndex]) = (0, -1);
+        (exchange[AtScoredFrames], exchange[AtSearchedStates], exchange[AtFrameIndex]) = (0, 0, -1);
         int decisions = 0;
         recognizer.Play(pcm, offset, count, stride, outcome =>
         {
@@ -83,11 +83,17 @@ internal sealed class CoreExchange(Recognizer recognizer)
         to[AtConfidenceQ15] = decision.ConfidenceQ15;
         to[AtMarginQ8] = decision.MarginQ8;
         recognizer.CostsQ8.CopyTo(to[AtCostsQ8..]);
+        to[AtAmount] = decision.Amount;
+        to[AtMode] = decision.Mode;
+        to[AtTakesBack] = decision.TakesBack ? 1 : 0;
+        to[AtLabelCount] = decision.LabelCount;
+        decision.Labels.AsSpan(0, decision.LabelCount).CopyTo(to[AtLabels..]);
     }
 
     private void NoteFrame(StepOutcome outcome, int[] exchange)
     {
         exchange[AtScoredFrames]++;
+        exchange[AtSearchedStates] += recognizer.SearchedStates;
         if (outcome == StepOutcome.ScoredFrame && exchange[AtFrameIndex] != 0)
         {
             exchange[AtFrameIndex] = recognizer.ScoredFrames - 1;

@@ -34,6 +34,13 @@ internal sealed class KernelCosts
     /// <summary>One way of the cache. Reading more than this pushes out what was there.</summary>
     private const int EvictingBytes = 16 * 1024;
 
+    private const int ArcBytes = 28;
+    private const int NodeBytes = 12;
+    private const int PlainStateInstructions = 46;
+
+    /// <summary>With its share of the arc that it belongs to, whose path arrives at a node.</summary>
+    private const int TrailedStateInstructions = 92;
+
     private readonly Model _model;
     private readonly NativeWork _frontEnd;
     private readonly NativeWork _pass;
@@ -50,7 +57,12 @@ internal sealed class KernelCosts
 
         // In this order the tables get their places in fast memory.
         _pass = model.Layers.Aggregate(new NativeWork(0, model.Layers.Length == 0 ? 0 : 2304), (sum, layer) => sum + Of(layer));
-        _step = (model.Version == 1 ? Tables(model) : Rows(model)) + new NativeWork((44 * States) + (110 * model.HmmCount), FlashBytes: 1280, PsramBytes: 24 * States);
+        WordGraph graph = model.Graph;
+        int plainStates = graph.TrailLength == 0 ? graph.StatesOf(model.Hmms) : 0;
+        _step = (model.Version == 1 ? Tables(model) : Rows(model)) + new NativeWork(
+            300 + (PlainStateInstructions * plainStates) + (40 * graph.Arcs.Length) + (25 * graph.SkipsQ8.Length) + (130 * (graph.TrailLength == 0 ? model.HmmCount : 0)),
+            FlashBytes: 2560,
+            PsramBytes: (8 * plainStates) + (6 * States) + (ArcBytes * graph.Arcs.Length) + (2 * graph.SkipsQ8.Length * (NodeBytes + TrailBytes)));
     }
 
     /// <summary>One hop through ear_listen.</summary>
@@ -61,6 +73,8 @@ internal sealed class KernelCosts
 
     private int States => _model.Hmms.StayCostsQ8.Length;
 
+    private int TrailBytes => _model.Graph.TrailLength == 0 ? 0 : 16 + (2 * RoundUp(_model.Graph.TrailLength, 2));
+
     /// <summary>The checksum, and the rearranged copy of the weights.</summary>
     public static NativeWork Loading(int modelBytes) => new(120L * modelBytes, FlashBytes: 6 * 1024, PsramBytes: 4L * modelBytes);
 
@@ -68,7 +82,9 @@ internal sealed class KernelCosts
     public static NativeWork Exchanging(int hops) => new NativeWork(1200, FlashBytes: 5 * 1024, PsramBytes: 2 * 1024) + (hops * new NativeWork(3900, PsramBytes: 1024));
 
     /// <summary>One frame through ear_score.</summary>
-    public NativeWork Frame(int index) => Scoring(frames: 1, firstInPass: index % _model.Timing.FramesPerPass);
+    /// <param name="report">What that gave. Where it has only the costs, all of the graph is taken to have been searched.</param>
+    public NativeWork Frame(int index, int[]? report = null) => Scoring(frames: 1, firstInPass: index % _model.Timing.FramesPerPass)
+        + Searching(report?.Length > _model.HmmCount ? report[_model.HmmCount + Report.AtStates] : TrailBytes == 0 ? 0 : _model.Graph.StatesOf(_model.Hmms));
 
     /// <summary>The frames of the next ear_exchange. Where only sounds are scored, a run may begin at any frame, so the first is taken to run the layers.</summary>
     public NativeWork NextFrames(int frames)
@@ -77,6 +93,9 @@ internal sealed class KernelCosts
         _nextInPass = _model.ScoresEveryFrame ? (firstInPass + frames) % _model.Timing.FramesPerPass : 0;
         return Scoring(frames, firstInPass);
     }
+
+    /// <summary>More for the states with trails that those frames have moved on. Each is read and written back, and none is taken to stay in the cache.</summary>
+    public NativeWork Searching(int states) => new(TrailedStateInstructions * states, PsramBytes: 2L * states * (sizeof(int) + Math.Min(TrailBytes, 2 * Esp32Rates.CacheLineBytes)));
 
     private static int RoundUp(int count, int block) => (count + block - 1) / block * block;
 
@@ -141,7 +160,7 @@ internal sealed class KernelCosts
         HmmLayout hmms = model.Hmms;
         int columns = hmms.StateRows!.Matrix.Columns;
         IEnumerable<int> rowCounts = hmms.BackgroundLayouts.Where(background => background.IsUsed).Select(background => background.Rows.Matrix.Rows);
-        return rowCounts.Append(States + 1).Aggregate(
+        return rowCounts.Append(hmms.RowCount + 1).Aggregate(
             new NativeWork(500 + (20 * columns), FlashBytes: 1536) + (model.StreamCount * Search(columns / model.StreamCount)),
             (sum, rows) => sum + Product(rows, columns) + new NativeWork(16 * rows, PsramBytes: rows));
     }

@@ -33,12 +33,13 @@ internal sealed class TimedKernel(IImageKernel kernel, bool hasInternalRam) : II
 
     public int Score(byte[] model, int[] workspace, short[] ring, int position, int frameIndex, short[] featuresQ6, byte[] codes, int[] costsQ8)
     {
+        int status = kernel.Score(model, workspace, ring, position, frameIndex, featuresQ6, codes, costsQ8);
         if (_loaded.TryGetValue(workspace, out KernelCosts? costs))
         {
-            Charge("kernel: score", arguments: 8, costs.Frame(frameIndex));
+            Charge("kernel: score", arguments: 8, costs.Frame(frameIndex, costsQ8));
         }
 
-        return kernel.Score(model, workspace, ring, position, frameIndex, featuresQ6, codes, costsQ8);
+        return status;
     }
 
     public int Exchange(byte[] model, int[] workspace, byte[] pcm, int offset, int stride, int count, int[] exchange)
@@ -47,7 +48,7 @@ internal sealed class TimedKernel(IImageKernel kernel, bool hasInternalRam) : II
         Charge("kernel: listen", arguments: 7, KernelCosts.Exchanging((count + Framing.Hop - 1) / Framing.Hop) + (Math.Max(decisions, 0) * KernelCosts.Deciding));
         if (decisions >= 0 && _loaded.TryGetValue(workspace, out KernelCosts? costs))
         {
-            Meter.Running.Charge("kernel: score", costs.NextFrames(exchange[Places.AtScoredFrames]).Nanoseconds);
+            Meter.Running.Charge("kernel: score", (costs.NextFrames(exchange[Places.AtScoredFrames]) + costs.Searching(exchange[Places.AtSearchedStates])).Nanoseconds);
         }
 
         return decisions;

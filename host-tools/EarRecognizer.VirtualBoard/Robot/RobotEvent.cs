@@ -8,6 +8,9 @@ namespace EarRecognizer.VirtualBoard.Robot;
 /// <param name="IsResend">It has acted on this very sending before, which only the one-byte protocol allows.</param>
 internal sealed record RobotEvent(TimeSpan Time, int Code, SendReason Reason, string? Word, bool IsResend)
 {
+    /// <summary>The firmware's result, for a command.</summary>
+    public WordResult? Heard { get; init; }
+
     /// <summary>"command", "rejected", "timeout", "fault", "boot" and so on.</summary>
     public string Name => Reason.ToString().ToLowerInvariant();
 }

@@ -1,3 +1,4 @@
+using EarRecognizer.Link;
 using EarRecognizer.VirtualBoard.Hardware;
 
 namespace EarRecognizer.VirtualBoard.Robot;
@@ -8,20 +9,20 @@ internal sealed class SpokenCommands
     /// <summary>More than the firmware keeps waiting. The rest were lost on the wire.</summary>
     private const int MostWaiting = 16;
 
-    private readonly List<(int Word, int Code, CodeLabel? Ahead)> _waiting = [];
+    private readonly List<(WordResult Word, CodeLabel? Ahead)> _waiting = [];
 
     /// <param name="ahead">The code that was being sent when the word was accepted.</param>
-    public void Add(int word, int code, CodeLabel? ahead)
+    public void Add(WordResult word, CodeLabel? ahead)
     {
-        _waiting.Add((word, code, ahead));
+        _waiting.Add((word, ahead));
         _waiting.RemoveRange(0, Math.Max(0, _waiting.Count - MostWaiting));
     }
 
     /// <summary>The word whose code has arrived. Codes keep their order, so those before it never will.</summary>
-    public int? Take(int code)
+    public WordResult? Take(int code, int amount)
     {
-        int at = _waiting.FindIndex(spoken => spoken.Code == code);
-        int? word = at < 0 ? null : _waiting[at].Word;
+        int at = _waiting.FindIndex(spoken => spoken.Word.Code == code && spoken.Word.Amount == amount);
+        WordResult? word = at < 0 ? null : _waiting[at].Word;
         _waiting.RemoveRange(0, at + 1);
         return word;
     }

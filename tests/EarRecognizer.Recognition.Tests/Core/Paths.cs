@@ -14,7 +14,7 @@ internal static class Paths
     /// <summary>The firmware's costs after each frame, Q8.</summary>
     public static int[][] Scored(Model model, byte[][] codes)
     {
-        var (scorer, costsQ8) = (new ForwardScorer(model, new PackedMatrixFactory()), new int[model.HmmCount]);
+        var (scorer, costsQ8) = (new Search(model, new PackedMatrixFactory()), new int[model.HmmCount]);
         return [.. codes.Select((frame, index) =>
         {
             scorer.Step(frame, index == 0, costsQ8);

@@ -82,7 +82,7 @@ public class UtteranceScoringTests
                 -Bits(word == Stop ? 0 : -SkipCost * Math.Max(0, first - quietFrames)) - path.Select((state, at) => StepBits(first + at, state, at > 0 && path[at - 1] == state)).Sum()))));
             double[] ending = [.. Enumerable.Range(0, codes.Length).Select(EndingAt)];
 
-            Assert.All(costsQ8[..(states - 1)], costs => Assert.Equal(ForwardScorer.UnreachedQ8, costs[word]));
+            Assert.All(costsQ8[..(states - 1)], costs => Assert.Equal(Search.UnreachedQ8, costs[word]));
             for (int now = states - 1; now < codes.Length; now++)
             {
                 Assert.Equal(Enumerable.Range(0, now + 1).Min(last => ending[last] + Bits(-SkipCost * (now - last))), costsQ8[now][word] / 256.0, SlackBits);

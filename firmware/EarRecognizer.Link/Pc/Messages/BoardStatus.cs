@@ -60,7 +60,12 @@ namespace EarRecognizer.Link
         /// <summary>The stored settings have other pins than those in use.</summary>
         public bool AwaitsReset { get; set; }
 
-        /// <summary>An earlier release's status ends before some of the flags, which then read as false.</summary>
+        /// <summary>The mode of the model's grammar.</summary>
+        public int GrammarMode { get; set; }
+
+        public VehicleState Vehicle { get; set; }
+
+        /// <summary>An earlier release's status ends before some of the last fields, which then read as false or 0.</summary>
         public static BoardStatus Read(FieldReader reader) => new()
         {
             Mode = (BoardMode)reader.U8(),
@@ -84,6 +89,8 @@ namespace EarRecognizer.Link
             IsAsleep = reader.Remaining > 0 && reader.Flag(),
             IsHaltedByVoice = reader.Remaining > 0 && reader.Flag(),
             AwaitsReset = reader.Remaining > 0 && reader.Flag(),
+            GrammarMode = reader.Remaining > 0 ? reader.U8() : 0,
+            Vehicle = reader.Remaining > 0 ? (VehicleState)reader.U8() : VehicleState.Unknown,
         };
 
         public void Write(FieldWriter writer)
@@ -109,6 +116,8 @@ namespace EarRecognizer.Link
             writer.Flag(IsAsleep);
             writer.Flag(IsHaltedByVoice);
             writer.Flag(AwaitsReset);
+            writer.U8(GrammarMode);
+            writer.U8((int)Vehicle);
         }
     }
 }
