@@ -34,6 +34,8 @@ static void stopRobot(const char *why) {
 static void heard(const ear_decision *word, void *) {
     if (word->code == EAR_CODE_NONE) return;
     if (word->is_accepted && word->code == StopCode) return stopRobot(word->word);
+    if (word->is_accepted && word->amount != EAR_NO_AMOUNT) return stopRobot("Stopped: one byte cannot carry an amount. Send word->amount in your robot's own way.");
+    if (word->takes_back && isMoving) stopRobot("Stopped: the command may have been taken back.");
     Serial1.write(word->code);
     Serial.println(word->is_accepted ? word->word : "?");
     if (word->is_accepted && IsMotion[word->word_index]) {

@@ -23,6 +23,7 @@ internal sealed class ListeningLoop : IDisposable
     private const int OpeningHops = 10;
 
     private readonly Action<LiveEvent> _report;
+    private readonly Model _model;
     private readonly WallClock _wall;
     private readonly SoundClock _clock;
     private readonly ComputerHearing _hearing;
@@ -30,6 +31,7 @@ internal sealed class ListeningLoop : IDisposable
     private readonly Controller _controller;
     private readonly byte[] _hop = new byte[Framing.Hop * sizeof(short)];
     private double _heardAtMs;
+    private double _beatDueMs;
     private bool _isRecording;
     private string? _problem;
 
@@ -37,23 +39,31 @@ internal sealed class ListeningLoop : IDisposable
     /// <param name="report">It must not wait, or the robot's timeout would too.</param>
     public ListeningLoop(Model model, BoardSettings settings, RobotPlug? robot, Action<LiveEvent> report, WallClock? wall = null)
     {
-        _wall = wall ?? new WallClock();
+        (_model, _wall) = (model, wall ?? new WallClock());
         _clock = new SoundClock(_wall);
         _hearing = new ComputerHearing(model, _clock, Take);
-        _report = happened => report(happened with { Time = Math.Round(Utterance.SecondsAt(_hearing.Hops), 3) });
-        _pilot = new RobotPilot(model, settings, robot, _wall, () => _clock.NowMs, _report);
+        _pilot = new RobotPilot(model, settings, robot, _wall, () => _clock.NowMs, Stamp);
+        _report = happened => Stamp(happened with { IsMoving = _pilot.Driver.IsMoving });
         _controller = new Controller(_pilot.Driver, _hearing, model, settings);
+
+        void Stamp(LiveEvent happened) => report(happened with { Time = Math.Round(Utterance.SecondsAt(_hearing.Hops), 3) });
     }
+
+    /// <summary>How often the present motion is reported, by the wall clock. The loop itself does that, so a loop that hangs falls silent.</summary>
+    public TimeSpan? Heartbeat { get; init; }
 
     /// <summary>Cuts out what is heard, where that is to be kept.</summary>
     public UtteranceCutter? Cutter { get; set; }
 
-    /// <summary>For a meter on another thread, as are the next two.</summary>
+    /// <summary>For a meter on another thread, as are the next three.</summary>
     public int LevelQ8 { get; private set; }
 
     public int FloorQ8 { get; private set; }
 
     public bool IsAsleep { get; private set; }
+
+    /// <summary>Null unless the grammar has several.</summary>
+    public string? Mode => _model.Modes.Length > 1 ? _model.Modes[_controller.GrammarMode] : null;
 
     /// <summary>Until the input ends or fails, or it is cancelled. The robot is stopped first and last.</summary>
     public void Run(SoundInput input, CancellationToken cancel)
@@ -81,6 +91,7 @@ internal sealed class ListeningLoop : IDisposable
     private bool Turn(SoundInput input)
     {
         _pilot.Service();
+        Beat();
         _isRecording = !_clock.IsLive && (_isRecording || (_hearing.Hops <= OpeningHops && input.IsFarAhead));
         if (WaitsForRobot(input))
         {
@@ -107,6 +118,16 @@ internal sealed class ListeningLoop : IDisposable
         }
 
         return read != SoundRead.Ended;
+    }
+
+    private void Beat()
+    {
+        if (Heartbeat is { } interval && _wall.NowMs >= _beatDueMs)
+        {
+            _beatDueMs = _wall.NowMs + interval.TotalMilliseconds - WaitMs;
+            LiveEvent? motion = _pilot.Motion;
+            _report(new LiveEvent(LiveEvent.Heartbeat, motion?.Code ?? _model.StopCode) { Word = motion?.Word, Said = Said.Nothing with { Amount = motion?.Said.Amount, Mode = Mode } });
+        }
     }
 
     /// <summary>A recording comes faster than a robot starts or answers, and its next stop would drop the codes that wait. Live sound is never kept waiting.</summary>
@@ -161,6 +182,10 @@ internal sealed class ListeningLoop : IDisposable
         if (word.IsWake)
         {
             _report(new LiveEvent(LiveEvent.Wake));
+        }
+        else if (word is { IsAccepted: true, OnlyChangesMode: true })
+        {
+            _report(new LiveEvent(LiveEvent.Mode) { Word = _model.Words[word.BestWord], Confidence = Math.Round(Units.Confidence(word.ConfidenceQ15), 3), Said = Said.Of(word, _model) });
         }
 
         Cutter?.Note(word);

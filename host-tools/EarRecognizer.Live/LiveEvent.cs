@@ -1,3 +1,4 @@
+using EarRecognizer.Link;
 using EarRecognizer.Training.Recognition;
 
 namespace EarRecognizer.Live;
@@ -8,7 +9,10 @@ namespace EarRecognizer.Live;
 internal sealed record LiveEvent(string Name, int? Code = null)
 {
     public const string Wake = "wake";
+    public const string Mode = "mode";
+    public const string Heartbeat = "heartbeat";
     public const string Late = "late";
+    public const string Unsent = "unsent";
     public const string Recovered = "recovered";
     public const string Unplugged = "unplugged";
     public const string Reopened = "reopened";
@@ -19,10 +23,17 @@ internal sealed record LiveEvent(string Name, int? Code = null)
 
     public string? Word { get; init; }
 
+    public Said Said { get; init; } = Said.Nothing;
+
+    /// <summary>A motion lasts after this event.</summary>
+    public bool IsMoving { get; init; }
+
     public double? Confidence { get; init; }
 
     public Rejection? Rejection { get; init; }
 
     /// <summary>What is wrong and its remedy.</summary>
     public string? Problem { get; init; }
+
+    public static string NameOf(VehicleState vehicle) => vehicle == VehicleState.NotGuided ? "unguided" : vehicle.ToString().ToLowerInvariant();
 }

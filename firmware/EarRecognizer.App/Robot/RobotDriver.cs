@@ -35,7 +35,12 @@ namespace EarRecognizer.App.Robot
             Apply(settings);
         }
 
-        public RobotPort Port => _port;
+        /// <summary>Setting it holds until the settings ask for another protocol.</summary>
+        public RobotPort Port
+        {
+            get => _port;
+            set => _port = value;
+        }
 
         public int StopCode { get; private set; }
 

@@ -6,7 +6,7 @@ using EarRecognizer.Common;
 namespace EarRecognizer.BoardClient.Ports;
 
 /// <summary>A virtual board that is served on this computer.</summary>
-internal sealed class TcpLinkPort : ILinkPort, IPromptPort
+internal sealed class TcpLinkPort : ILinkPort
 {
     public const string Scheme = "tcp://";
 
@@ -39,24 +39,6 @@ internal sealed class TcpLinkPort : ILinkPort, IPromptPort
     public TimeSpan Now => _clock.Elapsed;
 
     public bool RunsByItself => true;
-
-    /// <summary>On this computer, what was sent has arrived.</summary>
-    public int UnsentBytes => 0;
-
-    public bool TryWrite(ReadOnlySpan<byte> bytes)
-    {
-        bool hasRoom = _socket.Poll(0, SelectMode.SelectWrite);
-        if (hasRoom)
-        {
-            Write(bytes);
-        }
-
-        return hasRoom;
-    }
-
-    public void DiscardUnsent()
-    {
-    }
 
     public void Write(ReadOnlySpan<byte> bytes)
     {

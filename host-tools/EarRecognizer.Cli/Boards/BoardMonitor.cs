@@ -1,6 +1,8 @@
 using EarRecognizer.BoardClient;
 using EarRecognizer.Cli.Output;
 using EarRecognizer.Link;
+using EarRecognizer.Live;
+using EarRecognizer.Live.Robot;
 using EarRecognizer.Training.Recognition;
 using Spectre.Console;
 
@@ -33,6 +35,9 @@ internal sealed class BoardMonitor(BoardConnection board, LiveView view, bool js
     private double NoiseFloorDb => Math.Round(Units.Decibels(_status.NoiseFloorQ8), 1);
 
     private double FrameMs => Math.Round(_status.FrameUs / 1000.0, 2);
+
+    /// <summary>Null unless the board's grammar has several.</summary>
+    private string? GrammarMode => board.Grammar is { Modes: [_, _, ..] modes } ? modes.ElementAtOrDefault(_status.GrammarMode) : null;
 
     private string Health => $"noise floor {NoiseFloorDb:0} dB, {_status.Overruns} overruns, {FrameMs:0.0} ms a frame";
 
@@ -87,6 +92,12 @@ internal sealed class BoardMonitor(BoardConnection board, LiveView view, bool js
             Print(new { Time, Event = "fault", Fault = BoardAccess.Name(status.Fault) }, text, Color.Red);
         }
 
+        if (status.Vehicle != before.Vehicle && status.Vehicle != VehicleState.Unknown)
+        {
+            string? problem = RobotProblems.OfVehicle(status.Vehicle);
+            Print(new { Time, Event = LiveEvent.NameOf(status.Vehicle), Problem = problem }, problem ?? "The vehicle is in Guided mode.", problem is null ? null : Color.Red);
+        }
+
         if (status.Overruns > before.Overruns || status.Mode != before.Mode || (json && Elapsed >= _statusDue))
         {
             ReportStatus();
@@ -108,7 +119,14 @@ internal sealed class BoardMonitor(BoardConnection board, LiveView view, bool js
 
         string best = board.Words.ElementAtOrDefault(result.BestWord)?.Word ?? "?";
         double confidence = Math.Round(Units.Confidence(result.ConfidenceQ15), 3);
-        Rejection? rejection = Rejection.Of(result, board.Info, board.Words, _settings);
+        Rejection? rejection = Rejection.Of(result, board.Info, board.Words, _settings, board.Grammar);
+        Said said = result.IsAccepted ? Said.Of(result, best, board.Grammar) : Said.Nothing;
+        if (result is { IsAccepted: true, OnlyChangesMode: true })
+        {
+            Print(new { Time, Event = LiveEvent.Mode, Word = best, Confidence = confidence, said.Text, said.Amount, said.Mode, said.Tags }, $"mode {said.Mode}", Color.Aqua);
+            return;
+        }
+
         Print(
             new
             {
@@ -118,6 +136,10 @@ internal sealed class BoardMonitor(BoardConnection board, LiveView view, bool js
                 Best = best,
                 result.Code,
                 Confidence = confidence,
+                said.Text,
+                said.Amount,
+                said.Mode,
+                said.Tags,
                 Sent = result.WasSent,
                 NoiseFloorDb,
                 _status.Overruns,
@@ -126,9 +148,13 @@ internal sealed class BoardMonitor(BoardConnection board, LiveView view, bool js
                 rejection?.Rival,
                 rejection?.Why,
             },
-            $"{(result.IsAccepted ? best : $"rejected ({best}?)"),-20} code {result.Code,3}  confidence {confidence:0.00}{(result.WasSent ? "" : "  not sent")}  {rejection?.Why}".TrimEnd(),
+            $"{(result.IsAccepted ? said.After(best) : $"rejected ({best}?)"),-20} code {result.Code,3}  confidence {confidence:0.00}{(result.WasSent ? "" : "  not sent")}  {rejection?.Why}".TrimEnd(),
             result.IsAccepted ? Color.Green : Color.Yellow);
         _remedy.After(rejection);
+        if (said.Amount is not null && _settings.Protocol == RobotProtocol.OneByte)
+        {
+            Terminal.Warn(RobotProblems.NoAmountInOneByte);
+        }
     }
 
     private void ReportStatus()
@@ -136,10 +162,10 @@ internal sealed class BoardMonitor(BoardConnection board, LiveView view, bool js
         _statusDue = Elapsed + JsonStatusInterval;
         string mode = BoardAccess.Name(_status.Mode);
         double levelDb = Math.Round(Units.Decibels(_status.LevelQ8), 1);
-        Print(new { Time, Event = "status", Mode = mode, LevelDb = levelDb, NoiseFloorDb, _status.Overruns, FrameMs, _status.Unacknowledged }, $"{mode} mode, {Health}", null);
+        Print(new { Time, Event = "status", Mode = mode, LevelDb = levelDb, NoiseFloorDb, _status.Overruns, FrameMs, _status.Unacknowledged, GrammarMode }, $"{mode} mode, {Health}", null);
     }
 
     private void Print(object fields, string text, Color? color) => view.Result(json ? Terminal.ToJson(fields) : $"{Time,8:F2} s  {text}", json ? null : color);
 
-    private Markup Picture() => new($"\nlevel {SoundPictures.Meter(_status.LevelQ8, _status.NoiseFloorQ8, MeterWidth)}\n{Health}, {_status.Unacknowledged} codes unacknowledged");
+    private Markup Picture() => new($"\nlevel {SoundPictures.Meter(_status.LevelQ8, _status.NoiseFloorQ8, MeterWidth)}\n{Health}, {_status.Unacknowledged} codes unacknowledged" + (GrammarMode is { } mode ? $"\nmode  {Markup.Escape(mode)}" : ""));
 }

@@ -3,6 +3,7 @@ using EarRecognizer.App.Devices;
 using EarRecognizer.BoardClient;
 using EarRecognizer.Cli.Boards;
 using EarRecognizer.Link;
+using EarRecognizer.Live.Robot;
 
 namespace EarRecognizer.Cli.Checks;
 
@@ -82,7 +83,19 @@ internal static class BoardChecks
             return Finding.Warn("The board has no port for a robot.", "Give it pins with 'ear config robot-tx=N robot-rx=N'.");
         }
 
-        string line = $"{(seen.Settings[Setting.RobotProtocol] == (int)RobotProtocol.Framed ? "framed" : "one-byte")} protocol, {seen.Settings[Setting.RobotBaud]} baud";
+        string line = $"{BoardAccess.Name(seen.Settings.Protocol)} protocol, {seen.Settings[Setting.RobotBaud]} baud";
+        if (seen.Settings.Protocol == RobotProtocol.Text)
+        {
+            return Finding.Ok($"A stop was sent ({line}). This protocol has no answer to check.");
+        }
+
+        if (seen.Settings.Protocol == RobotProtocol.Mavlink)
+        {
+            return seen.Status.Vehicle == VehicleState.Guided ? Finding.Ok($"The vehicle is in Guided mode ({line}).")
+                : seen.Status.Vehicle == VehicleState.NotGuided ? Finding.Warn($"The vehicle's heartbeats arrive ({line}).", RobotProblems.OfVehicle(seen.Status.Vehicle)!)
+                : Finding.Fail($"No heartbeat of a vehicle arrives ({line}).", WiringAdvice.ForSilentRobot(seen.Settings));
+        }
+
         if (seen.Acknowledgement is { } delay)
         {
             return Finding.Ok($"A stop was acknowledged in {delay.TotalMilliseconds:0} ms ({line}).");

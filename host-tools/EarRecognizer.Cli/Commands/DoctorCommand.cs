@@ -67,7 +67,7 @@ internal static class DoctorCommand
             Console.WriteLine($"ear {BoardChecks.EarVersion} on {system}");
             if (seen is not null)
             {
-                Terminal.Results.WriteLine($"Settings: {string.Join(' ', SettingsText.All.Where(setting => setting.Setting < Wiring.FirstPin).Select(setting => $"{setting.Name}={setting.Format(seen.Settings)}"))}");
+                Terminal.Results.WriteLine($"Settings: {string.Join(' ', SettingsText.All.Where(setting => setting.Setting is < Wiring.FirstPin or > Wiring.LastPin).Select(setting => $"{setting.Name}={setting.Format(seen.Settings)}"))}");
             }
 
             Console.WriteLine();

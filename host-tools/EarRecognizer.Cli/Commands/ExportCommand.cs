@@ -4,6 +4,8 @@ using EarRecognizer.Cli.Exports;
 using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
+using EarRecognizer.Link;
+using EarRecognizer.Live.Robot;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.VirtualBoard;
 
@@ -44,7 +46,7 @@ internal static class ExportCommand
                 throw new UsageException(isForBoard ? "--name is for --format csharp or c. Leave it out." : "--board and --set need --format nanoff or --format arduino.");
             }
 
-            Model loaded = ModelFiles.Load(parsed.GetRequiredValue(model));
+            Model loaded = ModelFiles.LoadForBoard(parsed.GetRequiredValue(model));
             Action<Model, Request> export = parsed.GetValue(format) switch { C => InC, Nanoff => ForNanoff, Arduino => ForArduino, _ => InCSharp };
             export(loaded, request);
             ModelSummary.WarnOfSteering(loaded);
@@ -80,7 +82,13 @@ internal static class ExportCommand
     private static void ForNanoff(Model model, Request request)
     {
         string board = request.Board ?? throw new UsageException($"Say which board it is for, with --board: {BoardChoice.Names}.");
-        Write(NanoffExport.Files(model, BoardChoice.Settings(board, request.Assignments), request.Folder), request);
+        BoardSettings settings = BoardChoice.Settings(board, request.Assignments);
+        Write(NanoffExport.Files(model, settings, request.Folder), request);
+        if (RobotProblems.OfMeeting(model, settings) is { } problem)
+        {
+            Terminal.Warn(problem);
+        }
+
         Terminal.Note($"Run 'nanoff --serialport USB --filedeployment {Path.Combine(request.Folder, NanoffExport.ListName)}' with the board's USB port, and reset the board.");
         if (!StockImage.Runs(model))
         {

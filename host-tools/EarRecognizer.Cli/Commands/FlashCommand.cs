@@ -28,7 +28,7 @@ internal static class FlashCommand
                 throw new UsageException("Name a model to flash, or go back to the built-in one with --factory, but not both.");
             }
 
-            Model? chosen = name is null ? null : ModelFiles.Load(name);
+            Model? chosen = name is null ? null : ModelFiles.LoadForBoard(name);
             return BoardAccess.Run(parsed.GetValue(port), audio: null, "The board still has a working model, the old or the new. Flash again to be sure which.", (board, cancel) =>
             {
                 TimeSpan took = TerminalLog.Run(log => Store(board, chosen, log, cancel));
@@ -41,7 +41,7 @@ internal static class FlashCommand
 
                 if (name is not null && chosen is not null)
                 {
-                    ModelSummary.WarnOfSteering(chosen);
+                    ModelSummary.WarnOfSteering(chosen, board.ReadSettings(cancel));
                     CorpusWords.WarnIfOutdated(name, chosen);
                 }
 
@@ -78,7 +78,7 @@ internal static class FlashCommand
     private static void Report(BoardConnection board, TimeSpan took, ExpectedDelay? delay, bool json)
     {
         BoardInfo info = board.Info;
-        Vocabulary words = Vocabularies.Of(board.Words, info.StopCode);
+        WordSummary[] words = ModelSummary.WordsOf(Vocabularies.Of(board.Words, info.StopCode, board.Grammar));
         if (json)
         {
             Terminal.Json(new
@@ -89,7 +89,7 @@ internal static class FlashCommand
                 Bytes = info.ModelBytes,
                 Crc = $"{info.ModelCrc:x8}",
                 Seconds = Math.Round(took.TotalSeconds, 2),
-                Words = ModelSummary.WordsOf(words),
+                Words = words,
                 ModelledDelay = delay?.Seconds,
             });
             return;

@@ -50,6 +50,8 @@ internal static class InspectCommand
                 wakeWord = model.WakeWord == Model.NoWord ? null : model.Words[model.WakeWord],
                 model.ScoresEveryFrame,
                 stockMultiplies = carried?.Multiplies,
+                modes = model.HasGrammar ? model.Modes : null,
+                model.FitsBoard,
             });
             return;
         }
@@ -58,6 +60,11 @@ internal static class InspectCommand
         Terminal.Results.Write(ModelSummary.WordTable(model));
         Console.WriteLine($"size       {model.Bytes.Length:N0} bytes");
         Console.WriteLine($"cost       {model.Multiplies:N0} multiplies a frame, {(model.ScoresEveryFrame ? "for all the audio, which takes the C kernel" : "for the sounds that stand over the noise")}");
+        if (model.HasGrammar)
+        {
+            Console.WriteLine($"grammar    {model.Graph.StatesOf(model.Hmms):N0} states{(model.FitsBoard ? "" : ", too large for a board")}; modes: {string.Join(", ", model.Modes)}");
+        }
+
         if (carried is not null)
         {
             Console.WriteLine($"stock      carries a light model of {carried.Multiplies:N0} multiplies a frame for the stock image");

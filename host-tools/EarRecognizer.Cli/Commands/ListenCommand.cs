@@ -23,15 +23,16 @@ internal sealed class ListenCommand
     private readonly Option<string[]> _set = SharedOptions.ComputerSet();
     private readonly Option<string> _keep = new("--keep") { Description = "Save each utterance as a WAV in this folder, to teach the model with.", HelpName = "DIR" };
     private readonly Option<double?> _keepSize = new("--keep-size") { Description = $"The most that --keep holds; the oldest goes first. Default: {UsualKeptMegabytes}.", HelpName = "MB" };
+    private readonly Option<double?> _heartbeat = new("--heartbeat") { Description = "With --json, also print the present motion this often, so that a reader can tell silence from death.", HelpName = "SECONDS" };
     private readonly Option<bool> _list = new("--list") { Description = "Name the microphones, and end." };
     private readonly Option<bool> _json = SharedOptions.Json();
 
     public static Command Create()
     {
         var self = new ListenCommand();
-        var command = new Command("listen", "Hear this computer's microphone or a pipe, print each word at once, and drive a robot on a serial port.")
+        var command = new Command("listen", "Hear this computer's microphone or a pipe, print each word at once, and drive a robot on a serial port or the network.")
         {
-            self._model, self._robot, self._set, self._keep, self._keepSize, self._list, self._json,
+            self._model, self._robot, self._set, self._keep, self._keepSize, self._heartbeat, self._list, self._json,
         };
         self._sound.AddTo(command);
         command.SetAction(parsed => parsed.GetValue(self._list) ? List(parsed.GetValue(self._json)) : self.Run(parsed));
@@ -55,20 +56,21 @@ internal sealed class ListenCommand
     {
         _sound.Check(parsed);
         BoardSettings settings = ComputerSettings.Parse(parsed.GetValue(_set) ?? []);
+        TimeSpan? heartbeat = Heartbeat(parsed);
         KeptFolder? folder = OpenKept(parsed);
         Model model = ModelFiles.Load(parsed.GetValue(_model));
         string? robot = parsed.GetValue(_robot);
         if (robot is not null)
         {
-            ModelSummary.WarnOfSteering(model);
+            ModelSummary.WarnOfSteering(model, settings);
         }
 
-        var screen = new ListenScreen(model, parsed.GetValue(_json));
+        var screen = new ListenScreen(model, parsed.GetValue(_json), hasHeartbeat: heartbeat is not null);
         var outbox = new Outbox();
 
         using var ending = new Ending();
         using PosixSignalRegistration? suspension = robot is null ? null : Signals.RefuseSuspension();
-        using var loop = new ListeningLoop(model, settings, robot is null ? null : new RobotPlug(robot), happened => outbox.Post(() => screen.Print(happened)));
+        using var loop = new ListeningLoop(model, settings, robot is null ? null : RobotPlug.For(robot), happened => outbox.Post(screen.Printing(happened))) { Heartbeat = heartbeat };
         using SoundInput input = _sound.Open(parsed, note => outbox.Post(() => Terminal.Note(note)));
         using Keeper? keeper = folder is null ? null : new Keeper(folder, warning => outbox.Post(() => Terminal.Warn(warning)));
         loop.Cutter = keeper is null ? null : new UtteranceCutter(model, keeper.Add);
@@ -96,6 +98,13 @@ internal sealed class ListenCommand
             ending.Await(outbox.Printed);
         }
     }
+
+    private TimeSpan? Heartbeat(ParseResult parsed) => parsed.GetValue(_heartbeat) switch
+    {
+        null => null,
+        not (>= 0.05 and <= 3600) => throw new UsageException("--heartbeat takes a number of seconds from 0.05 to 3600, such as 0.2."),
+        { } seconds => parsed.GetValue(_json) ? TimeSpan.FromSeconds(seconds) : throw new UsageException("--heartbeat is for programs that read the JSON. Give --json too."),
+    };
 
     private KeptFolder? OpenKept(ParseResult parsed)
     {

@@ -62,7 +62,7 @@ internal sealed class RecognizeCommand
 
         foreach (HeardWord word in utterances)
         {
-            string outcome = word.Accepted ? word.Best : word.Best.Length == 0 ? "rejected" : $"rejected, nearest {word.Best}";
+            string outcome = word.Accepted ? word.Said.After(word.Best) : word.Best.Length == 0 ? "rejected" : $"rejected, nearest {word.Best}";
             Console.WriteLine($"{file}: {word.Start:0.00}-{word.End:0.00} s  {outcome}  ({word.Confidence:0.00})  {word.Why}".TrimEnd());
             remedy.After(word.Rejection);
         }
@@ -135,12 +135,26 @@ internal sealed class RecognizeCommand
         return file =>
         [
             .. Transcriber.Transcribe(model, AudioFile.Stream(file), thresholdQ15).Select(utterance =>
-                new HeardWord(utterance.Start, utterance.End, model.Words[utterance.BestWord], utterance.IsAccepted, Math.Round(utterance.Confidence, 4), utterance.Code, utterance.Rejection)),
+                new HeardWord(utterance.Start, utterance.End, model.Words[utterance.BestWord], utterance.IsAccepted, Math.Round(utterance.Confidence, 4), utterance.Code, utterance.Rejection)
+                {
+                    Said = utterance.IsAccepted ? utterance.Said : Said.Nothing,
+                }),
         ];
     }
 
     private sealed record HeardWord(double Start, double End, string Best, bool Accepted, double Confidence, int? Code, [property: JsonIgnore] Rejection? Rejection = null)
     {
+        [JsonIgnore]
+        public Said Said { get; init; } = Said.Nothing;
+
+        public string? Text => Said.Text;
+
+        public int? Amount => Said.Amount;
+
+        public string? Mode => Said.Mode;
+
+        public IReadOnlyDictionary<string, string>? Tags => Said.Tags;
+
         public string? Reason => Rejection?.Reason;
 
         public string? Rival => Rejection?.Rival;

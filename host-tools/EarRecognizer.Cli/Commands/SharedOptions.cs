@@ -12,7 +12,7 @@ internal static class SharedOptions
 
     public static Option<string> Model() => new("--model", "-m")
     {
-        Description = "A model file, or a shipped model: drive (the default), drive-light or camera.",
+        Description = "A model file, or a shipped model: drive (the default), drive-light, camera or rover.",
     };
 
     public static Option<string> Port() => new("--port", "-p")
@@ -20,7 +20,7 @@ internal static class SharedOptions
         Description = "A serial device, tcp://127.0.0.1:N for a served virtual board, or 'virtual'.",
     };
 
-    public static Option<string> Robot() => new("--robot") { Description = "Drive the robot on this serial device, or at tcp://127.0.0.1:N.", HelpName = "PORT" };
+    public static Option<string> Robot() => new("--robot") { Description = "Drive the robot on this serial device, or at udp://HOST:PORT or tcp://HOST:PORT.", HelpName = "PORT" };
 
     public static Option<string[]> ComputerSet() => new ListOption("--set") { Description = $"Settings: {ComputerSettings.Names}.", HelpName = "NAME=VALUE" };
 
@@ -43,7 +43,7 @@ internal static class SharedOptions
         },
     };
 
-    public static Argument<string> ModelArgument() => new("MODEL") { Description = "A model file, or a shipped model: drive, drive-light or camera." };
+    public static Argument<string> ModelArgument() => new("MODEL") { Description = "A model file, or a shipped model: drive, drive-light, camera or rover." };
 
     public static Option<string[]> List(string name, string description) => new ListOption(name) { Description = description };
 }

@@ -46,7 +46,7 @@ internal static class SimulateCommand
             Model? loaded = LoadModel(parsed.GetValue(model), parsed.GetValue(stock));
             if (loaded is not null)
             {
-                ModelSummary.WarnOfSteering(loaded);
+                ModelSummary.WarnOfSteering(loaded, settings);
             }
 
             using var board = new SimulatedBoard(new BoardOptions
@@ -78,7 +78,7 @@ internal static class SimulateCommand
     {
         try
         {
-            Model? model = name is null ? null : ModelFiles.Load(name);
+            Model? model = name is null ? null : ModelFiles.LoadForBoard(name);
             return model is null ? null : new UsableModel(model, hasKernel: !stock).File;
         }
         catch (ModelFormatException error)

@@ -68,6 +68,8 @@ internal sealed class TrainingOptions
         HoldsSpeakersAside = parsed.GetValue(_holdSpeakers),
     };
 
+    public bool TrainsNetwork(ParseResult parsed) => parsed.GetValue(_epochs) is not null || parsed.GetValue(_start) is not null;
+
     /// <summary>Null where none was given.</summary>
     public string? Language(ParseResult parsed) => parsed.GetValue(_language);
 

@@ -11,8 +11,9 @@ namespace EarRecognizer.Live.Robot;
 internal sealed class RobotLine(RobotPlug? plug, WallClock wall) : IRobotLine, IDisposable
 {
     private const int CheckEveryMs = 250;
+    private const int BitsPerByte = 10;
 
-    /// <summary>A frame takes 25 ms at the lowest baud rate.</summary>
+    /// <summary>Beyond the time that the bytes take at their baud rate.</summary>
     private const int LongestUnsentMs = 150;
 
     private readonly byte[] _received = new byte[RobotPort.ReceiveBufferBytes];
@@ -21,6 +22,7 @@ internal sealed class RobotLine(RobotPlug? plug, WallClock wall) : IRobotLine, I
     private int _receivedCount;
     private double _checkedAtMs;
     private double _writtenAtMs;
+    private double _sendingMs;
     private double? _unsentSinceMs;
     private bool _isRetrying;
 
@@ -58,6 +60,7 @@ internal sealed class RobotLine(RobotPlug? plug, WallClock wall) : IRobotLine, I
         {
             _writtenAtMs = wall.NowMs;
             _unsentSinceMs = port.UnsentBytes == 0 ? _writtenAtMs : _unsentSinceMs ?? _writtenAtMs;
+            _sendingMs = count * BitsPerByte * 1000.0 / _baud;
             if (!port.TryWrite(bytes.AsSpan(offset, count)))
             {
                 Block(port);
@@ -91,7 +94,7 @@ internal sealed class RobotLine(RobotPlug? plug, WallClock wall) : IRobotLine, I
 
         try
         {
-            _port ??= plug.Open(_baud);
+            _port ??= plug.Reopen(_baud);
         }
         catch (NoBoardException)
         {
@@ -129,7 +132,7 @@ internal sealed class RobotLine(RobotPlug? plug, WallClock wall) : IRobotLine, I
         {
             (_unsentSinceMs, IsBlocked) = (null, false);
         }
-        else if (wall.NowMs - _unsentSinceMs >= LongestUnsentMs)
+        else if (wall.NowMs - _unsentSinceMs >= LongestUnsentMs + _sendingMs)
         {
             Block(port);
         }

@@ -16,8 +16,6 @@ internal sealed class RobotPilot : IRobotDisplay, IClock, IDisposable
     /// <summary>An Arduino's bootloader takes up to two seconds.</summary>
     private const int LongestStartMs = 3000;
 
-    private const string LateRemedy = "If the sound comes in bursts on purpose, give --set max-delay=off.";
-
     private readonly BoardSettings _settings;
     private readonly RobotPlug? _plug;
     private readonly WallClock _wall;
@@ -30,18 +28,26 @@ internal sealed class RobotPilot : IRobotDisplay, IClock, IDisposable
     private bool _hasCommandOut;
     private bool _isObeyed;
     private bool _isIgnored;
+    private VehicleState _vehicle;
+    private LiveEvent? _motion;
 
     /// <param name="plug">Null for no robot.</param>
     /// <param name="nowMs">The time for timeouts and resends, which may run ahead of the wall clock.</param>
     public RobotPilot(Model model, BoardSettings settings, RobotPlug? plug, WallClock wall, Func<double> nowMs, Action<LiveEvent> report)
     {
-        (_model, _settings, _plug, _wall, _nowMs, _report) = (model, settings, plug, wall, nowMs, report);
+        (_model, _settings, _plug, _wall, _nowMs) = (model, settings, plug, wall, nowMs);
         _line = new RobotLine(plug, wall);
         Driver = new RobotDriver(_line, this, this, settings, model.StopCode);
+        Driver.Port = plug is null ? new NoRobotPort() : Driver.Port;
+        Driver.UseModel(model);
+        _report = happened => report(happened with { IsMoving = Driver.IsMoving });
         _wasUp = _line.IsUp;
     }
 
     public RobotDriver Driver { get; }
+
+    /// <summary>The command whose motion lasts, or null while the robot stands.</summary>
+    public LiveEvent? Motion => Driver.IsMoving ? _motion : null;
 
     /// <summary>What the next fault is reported with.</summary>
     public string? FaultProblem { get; set; }
@@ -54,7 +60,7 @@ internal sealed class RobotPilot : IRobotDisplay, IClock, IDisposable
 
     public int NowMs => unchecked((int)(long)_nowMs());
 
-    private bool ExpectsAnswers => _settings[Setting.Resends] > 0 && _line.IsUp;
+    private bool ExpectsAnswers => _settings[Setting.Resends] > 0 && _line.IsUp && Driver.Port is CodePort;
 
     public void UseModel(Model model) => Driver.UseModel(_model = model);
 
@@ -75,6 +81,7 @@ internal sealed class RobotPilot : IRobotDisplay, IClock, IDisposable
         FollowLine();
         Driver.Service(NowMs);
         FollowAnswers();
+        FollowVehicle();
     }
 
     /// <summary>Waits until the codes that are out have been acknowledged or given up.</summary>
@@ -100,20 +107,19 @@ internal sealed class RobotPilot : IRobotDisplay, IClock, IDisposable
     void IRobotDisplay.ShowWord(WordResult word)
     {
         _hasCommandOut |= word.IsAccepted;
-        _report(Sent(word.IsAccepted ? SendReason.Command : SendReason.Rejected, word.Code) with
+        LiveEvent shown = Sent(word.IsAccepted ? SendReason.Command : SendReason.Rejected, word.Code) with
         {
             Word = word.IsAccepted ? _model.Words[word.BestWord] : null,
+            Said = word.IsAccepted ? Said.Of(word, _model) : Said.Nothing,
             Confidence = Math.Round(Units.Confidence(word.ConfidenceQ15), 3),
             Rejection = Rejection.Of(word, _model, _settings.ThresholdQ15For(_model.ThresholdQ15)),
-        });
+        };
+        _motion = word.IsAccepted && _model.IsMotion[word.BestWord] ? shown : _motion;
+        _report(shown);
     }
 
-    void IRobotDisplay.ShowHalt(SendReason reason, int stopCode, WordResult? lateWord) => _report(Sent(reason, stopCode) with
-    {
-        Problem = reason != SendReason.Late ? null
-            : lateWord is null ? $"The sound or the robot was held up, and a stop could have been missed, so the robot was stopped. {LateRemedy}"
-            : $"'{_model.Words[lateWord.BestWord]}' was heard too long after it was said, so a stop went in its place. Say it again. {LateRemedy}",
-    });
+    void IRobotDisplay.ShowHalt(SendReason reason, int stopCode, WordResult? unsentWord) =>
+        _report(Sent(reason, stopCode) with { Problem = RobotProblems.OfHalt(reason, unsentWord, _model, _settings.Protocol, Driver.Port.Vehicle) });
 
     void IRobotDisplay.ShowFault(Fault fault)
     {
@@ -152,6 +158,15 @@ internal sealed class RobotPilot : IRobotDisplay, IClock, IDisposable
         (_isIgnored, _hasCommandOut, _isObeyed) = (isIgnored && !IsRobotStarting, false, false);
     }
 
+    private void FollowVehicle()
+    {
+        if (Driver.Port.Vehicle != _vehicle)
+        {
+            _vehicle = Driver.Port.Vehicle;
+            _report(new LiveEvent(LiveEvent.NameOf(_vehicle)) { Problem = RobotProblems.OfVehicle(_vehicle) });
+        }
+    }
+
     private void FollowLine()
     {
         if (_line.IsUp == _wasUp)
@@ -170,12 +185,7 @@ internal sealed class RobotPilot : IRobotDisplay, IClock, IDisposable
         }
         else
         {
-            _report(new LiveEvent(LiveEvent.Unplugged)
-            {
-                Problem = _line.IsBlocked
-                    ? $"The robot's port {_plug!.Name} takes no more bytes. Check that the robot reads them. It will get a stop as soon as it does."
-                    : $"The robot's port {_plug!.Name} has gone away. {_plug.Remedy}",
-            });
+            _report(new LiveEvent(LiveEvent.Unplugged) { Problem = _line.IsBlocked ? _plug!.Blockage : $"The robot's port {_plug!.Name} has gone away. {_plug.Remedy}" });
         }
     }
 }

@@ -25,7 +25,7 @@ internal sealed class RobotRelay : IDisposable
     private readonly Thread _thread;
     private readonly EndingSignals _endings;
     private volatile string? _portProblem;
-    private volatile string? _lateProblem;
+    private volatile string? _wordProblem;
     private volatile bool _isEnding;
 
     /// <param name="board">It must not have run yet.</param>
@@ -33,7 +33,7 @@ internal sealed class RobotRelay : IDisposable
     public RobotRelay(SimulatedBoard board, Model? model, BoardSettings settings, string portName, WallClock? wall = null)
     {
         (_board, _wall) = (board, wall ?? new WallClock());
-        _pilot = new RobotPilot(model ?? ModelFiles.Load(null), settings, new RobotPlug(portName), _wall, () => _wall.NowMs, Note);
+        _pilot = new RobotPilot(model ?? ModelFiles.Load(null), settings, RobotPlug.For(portName), _wall, () => _wall.NowMs, Note);
         board.Robot.Acted += Add;
         _thread = new Thread(Run) { IsBackground = true, Name = "robot" };
         _thread.Start();
@@ -45,7 +45,7 @@ internal sealed class RobotRelay : IDisposable
     public event Action? Changed;
 
     /// <summary>What keeps words from the robot and its remedy, or null.</summary>
-    public string? Problem => _portProblem ?? _lateProblem;
+    public string? Problem => _portProblem ?? _wordProblem;
 
     /// <summary>Stops the robot. The board must no longer be running.</summary>
     public void Dispose()
@@ -103,8 +103,7 @@ internal sealed class RobotRelay : IDisposable
         _pilot.UseModel(model);
         if (acted.Reason is SendReason.Command or SendReason.Rejected)
         {
-            var word = new WordResult { Code = acted.Code, IsAccepted = acted.Reason == SendReason.Command, BestWord = Math.Max(0, Array.IndexOf(model.Words, acted.Word)) };
-            _pilot.Driver.Obey(word, model, ageMs);
+            _pilot.Driver.Obey(acted.Heard ?? new WordResult { Code = acted.Code, IsAccepted = acted.Reason == SendReason.Command }, model, ageMs);
         }
         else if (acted.Code == RobotCodes.Error)
         {
@@ -118,11 +117,11 @@ internal sealed class RobotRelay : IDisposable
 
     private void Note(LiveEvent happened)
     {
-        // The robot on the page has obeyed a late word, so the page must say why the real one has not.
-        bool isOfPort = happened.Name is LiveEvent.Unplugged or LiveEvent.Reopened;
+        // The robot on the page may have obeyed a word that the real one did not get, so the page must say why.
+        bool isOfPort = happened.Name is LiveEvent.Unplugged or LiveEvent.Reopened || Enum.GetValues<VehicleState>().Select(LiveEvent.NameOf).Contains(happened.Name);
         string? before = Problem;
         _portProblem = isOfPort ? happened.Problem : _portProblem;
-        _lateProblem = happened.Name == LiveEvent.Late ? happened.Problem : happened.Word is null ? _lateProblem : null;
+        _wordProblem = happened.Name is LiveEvent.Late or LiveEvent.Unsent ? happened.Problem : happened.Word is null ? _wordProblem : null;
         if (Problem != before)
         {
             // The listener may wait for a lock, and this thread must not.

@@ -199,7 +199,7 @@ internal sealed class BoardStation : IDisposable
             return;
         }
 
-        Rejection? rejection = Rejection.Of(result, board.Info, board.Words, _settings, board.Simulated?.Model ?? _flashed);
+        Rejection? rejection = Rejection.Of(result, board.Info, board.Words, _settings, board.Grammar, board.Simulated?.Model ?? _flashed);
         relay.Add(result, rejection);
         bool isSpotted = result.IsWake || result.Code == board.Info.StopCode;
         Heard?.Invoke(new HeardUtterance(

@@ -6,9 +6,9 @@ namespace EarRecognizer.Studio.Teaching;
 /// <param name="Name">As the corpus's record has it.</param>
 internal sealed record BasisView(string Name, string[] Words)
 {
-    private static readonly BasisView[] Shipped = [.. ModelFiles.ShippedNames.Select(name => new BasisView(name, ModelFiles.Shipped(name).Words))];
+    private static readonly BasisView[] Shipped = [.. ModelFiles.PlainNames.Select(name => new BasisView(name, ModelFiles.Shipped(name).Words))];
 
     /// <summary>The shipped models, and the chosen one if it is none of them.</summary>
     public static BasisView[] Offered(string? chosen, IEnumerable<string> itsWords) =>
-        chosen is null || ModelFiles.ShippedNames.Contains(chosen) ? Shipped : [.. Shipped, new(chosen, [.. itsWords])];
+        chosen is null || ModelFiles.PlainNames.Contains(chosen) ? Shipped : [.. Shipped, new(chosen, [.. itsWords])];
 }

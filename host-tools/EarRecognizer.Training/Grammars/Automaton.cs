@@ -1,5 +1,6 @@
 using System.Globalization;
 using EarRecognizer.Core;
+using EarRecognizer.Training.ModelFile;
 
 namespace EarRecognizer.Training.Grammars;
 
@@ -123,7 +124,15 @@ internal sealed class Automaton
                 throw new GrammarException(at, "This phrase can be said without any word. Take one of its words out of the [ ], or change its * to +.");
             }
 
-            if (ended.HasStop || ended.Code == _stopCode)
+            bool isStop = ended.HasStop || ended.Code == _stopCode;
+            if (ended.Sends.Length > 0 && ended.Sends.Contains(RobotTexts.AmountMark, StringComparison.Ordinal) != (ended.HasAmount && !isStop))
+            {
+                throw new GrammarException(at, ended.HasAmount && !isStop
+                    ? $"This phrase has an amount, which its text '{ended.Sends}' would lose. Put {RobotTexts.AmountMark} where the number goes."
+                    : $"This phrase may have no amount for the {RobotTexts.AmountMark} in its text. Write it as two phrases, each with a text of its own.");
+            }
+
+            if (isStop)
             {
                 StopSends = ended.Sends.Length > 0 ? ended.Sends : StopSends;
                 if ((ended.Code ?? _stopCode) != _stopCode || ended.NextMode is not null)

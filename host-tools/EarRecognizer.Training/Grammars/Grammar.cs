@@ -46,7 +46,7 @@ internal sealed class Grammar
             [.. Steps(language.Split('-', '_')[0].Equals("en", StringComparison.OrdinalIgnoreCase))],
             _automaton.Ends.ToDictionary(end => end.Key, end => words.GetValueOrDefault(end.Value, stop)));
         Check(wakeWord);
-        Warnings = [.. items.OfType<Tag>().Where(tag => tag.IsUsers).DistinctBy(tag => tag.Name).SelectMany(NearlyOurs)];
+        Warnings = [.. items.OfType<Tag>().Where(tag => tag.IsUsers).DistinctBy(tag => tag.Name).SelectMany(NearlyOurs), .. RobotTexts.Advice(Vocabulary)];
     }
 
     public Vocabulary Vocabulary { get; }
@@ -139,6 +139,11 @@ internal sealed class Grammar
         if (_words.All(word => Vocabulary.RoleOf(word) != Role.Command))
         {
             throw new GrammarException(start, "The grammar has no phrase but a stop. Add a command.");
+        }
+
+        if (RobotTexts.LacksStop(Vocabulary))
+        {
+            throw new GrammarException(start, $"The robot would not understand the usual line for a stop. Add its text, as in: | {_words[Vocabulary.StopWord].Text} {{send=TEXT}}");
         }
 
         if (wakeWord is not null && Places.TryGetValue(wakeWord.ToLowerInvariant(), out Position wake))

@@ -8,7 +8,10 @@ internal static class ModelFiles
 {
     public const string Extension = ".earmodel";
 
-    public static IReadOnlyList<string> ShippedNames { get; } = ["drive", "drive-light", "camera"];
+    /// <summary>The shipped models that have no grammar, and so can take more words.</summary>
+    public static IReadOnlyList<string> PlainNames { get; } = ["drive", "drive-light", "camera"];
+
+    public static IReadOnlyList<string> ShippedNames { get; } = [.. PlainNames, "rover"];
 
     /// <param name="nameOrPath">Null for the default model. A file wins over a shipped model of the same name.</param>
     public static Model Load(string? nameOrPath)
@@ -40,6 +43,10 @@ internal static class ModelFiles
             throw new UserException($"Cannot use the model {name}: {error.Message}. Copy it again from its source, or make a new one with 'ear train'.", error);
         }
     }
+
+    /// <summary>As <see cref="Load"/>, for a board or its firmware.</summary>
+    public static Model LoadForBoard(string? nameOrPath) => Load(nameOrPath) is var model && model.FitsBoard ? model
+        : throw new UserException($"The model {nameOrPath} is too large for a board. Run it on a computer, with 'ear listen' or 'ear recognize', or train it with fewer phrases.");
 
     public static Model Shipped(string name)
     {

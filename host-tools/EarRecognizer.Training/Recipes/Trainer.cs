@@ -18,6 +18,25 @@ internal static class Trainer
     public static TrainingResult Train(TrainingRequest request, IWorkLog log, bool advises = true)
     {
         Check(request);
+        request = request with { Vocabulary = RobotTexts.Given(request.Vocabulary, request.Sends, request.Basis) };
+        TrainingResult result = Run(request, log, advises);
+        return result with { Advice = [.. result.Advice, .. RobotTexts.Advice(request.Vocabulary)] };
+    }
+
+    /// <param name="words">Each with the number of takes in which it was found.</param>
+    public static void RequireTakes(IEnumerable<(string Word, int Takes)> words, int least)
+    {
+        string[] lacking = [.. words.Where(word => word.Takes < least).Select(word => $"'{word.Word}' has {word.Takes}")];
+        if (lacking.Length > 0)
+        {
+            throw new UserException(
+                $"Each word needs at least {least} {(least == 1 ? "take" : "takes")} with speech in it, but {string.Join(", ", lacking)}. "
+                + "Check the spelling of the words and their folders, or record more with 'ear capture'.");
+        }
+    }
+
+    private static TrainingResult Run(TrainingRequest request, IWorkLog log, bool advises)
+    {
         switch (request.Recipe ?? Choose(request, log))
         {
             case Recipe.Basic:
@@ -36,18 +55,6 @@ internal static class Trainer
         }
     }
 
-    /// <param name="words">Each with the number of takes in which it was found.</param>
-    public static void RequireTakes(IEnumerable<(string Word, int Takes)> words, int least)
-    {
-        string[] lacking = [.. words.Where(word => word.Takes < least).Select(word => $"'{word.Word}' has {word.Takes}")];
-        if (lacking.Length > 0)
-        {
-            throw new UserException(
-                $"Each word needs at least {least} {(least == 1 ? "take" : "takes")} with speech in it, but {string.Join(", ", lacking)}. "
-                + "Check the spelling of the words and their folders, or record more with 'ear capture'.");
-        }
-    }
-
     private static void Check(TrainingRequest request)
     {
         if ((request.Light || request.Epochs is not null) && request.Recipe is not (null or Recipe.Crowd))
@@ -57,7 +64,7 @@ internal static class Trainer
 
         if (request.Recipe is Recipe.Basic && !request.FitsBasic)
         {
-            throw new UsageException("The basic recipe has no --say, --from or --wake. Leave them out, or leave out --recipe.");
+            throw new UsageException("The basic recipe has no --say, --from, --wake or --send. Leave them out, or leave out --recipe.");
         }
 
         if (request.KeepsWords && (request.Recipe is Recipe.Crowd || request.Light || request.Epochs is not null))

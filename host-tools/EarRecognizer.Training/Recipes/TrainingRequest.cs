@@ -46,7 +46,7 @@ internal sealed record TrainingRequest(Vocabulary Vocabulary, IReadOnlyList<Take
     public bool KeepsWords => Basis is not null && Vocabulary.KeptFrom(Basis).Words.Count > 0;
 
     /// <summary>Whether it asks for nothing that needs a trunk.</summary>
-    public bool FitsBasic => Basis is null && TypedWords.Count == 0 && !Vocabulary.Words.Any(word => word.IsWake);
+    public bool FitsBasic => Basis is null && TypedWords.Count == 0 && Sends.Count == 0 && !Vocabulary.Words.Any(word => word.IsWake);
 
     /// <summary>Where a long training keeps its state.</summary>
     public Checkpoint? Checkpoint { get; init; }
@@ -55,6 +55,9 @@ internal sealed record TrainingRequest(Vocabulary Vocabulary, IReadOnlyList<Take
     public IReadOnlyList<string> TypedWords { get; init; } = [];
 
     public string Language { get; init; } = "en";
+
+    /// <summary>What words send a robot that takes text, beyond what they send in the <see cref="Basis"/>.</summary>
+    public IReadOnlyDictionary<string, string> Sends { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Makes a crowd model small enough for the stock image.</summary>
     public bool Light { get; init; }

@@ -45,7 +45,7 @@ internal sealed record Rejection(string Reason, string? Nearest, string Why)
 
     /// <summary>Of a board's result. Only with its model at hand, which a shipped one always is, can talk and steady noise be told from the other reasons.</summary>
     /// <param name="candidate">A model that the board may hold.</param>
-    public static Rejection? Of(WordResult result, BoardInfo board, IReadOnlyList<WordInfo> words, BoardSettings settings, Model? candidate = null)
+    public static Rejection? Of(WordResult result, BoardInfo board, IReadOnlyList<WordInfo> words, BoardSettings settings, GrammarInfo? grammar, Model? candidate = null)
     {
         if (result.IsAccepted)
         {
@@ -57,7 +57,7 @@ internal sealed record Rejection(string Reason, string? Nearest, string Why)
         return Of(
             result,
             [.. words.Select(word => word.Word)],
-            words.ToList().FindIndex(word => word.Code == RobotCodes.None),
+            grammar?.WakeWord ?? words.ToList().FindIndex(word => word.Code == RobotCodes.None),
             board.ModelThresholdQ15,
             board.HasKernel ? file : file?.ForStockImage(),
             thousandths == BoardSettings.ModelThreshold ? board.ModelThresholdQ15 : ((thousandths * Decider.CertainQ15) + 500) / 1000);

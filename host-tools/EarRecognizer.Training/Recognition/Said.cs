@@ -1,5 +1,4 @@
 using EarRecognizer.Core;
-using EarRecognizer.Link;
 
 namespace EarRecognizer.Training.Recognition;
 
@@ -7,22 +6,15 @@ namespace EarRecognizer.Training.Recognition;
 /// <param name="Text">The words that were heard.</param>
 /// <param name="Mode">The mode from now on, where there are several.</param>
 /// <param name="Tags">Of a tag that came more than once, the values with spaces between them.</param>
-internal sealed record Said(string? Text, int? Amount, string? Mode, IReadOnlyDictionary<string, string>? Tags)
+internal sealed partial record Said(string? Text, int? Amount, string? Mode, IReadOnlyDictionary<string, string>? Tags)
 {
     public static Said Nothing { get; } = new(null, null, null, null);
 
     public static Said Of(Decision decision, Model model) =>
         !model.HasGrammar ? Nothing : Of(Phrase.Labels(model, decision.Labels, decision.LabelCount), model.Words[decision.BestWord], decision.Amount, model.Modes, decision.Mode);
 
-    public static Said Of(WordResult result, Model model) =>
-        !model.HasGrammar ? Nothing : Of(Phrase.Labels(model, result.Labels, result.Labels.Length), model.Words[result.BestWord], result.Amount, model.Modes, result.Mode);
-
-    /// <summary>A result may outlive its model, whose labels it then no longer fits.</summary>
-    public static Said Of(WordResult result, string word, GrammarInfo? grammar) => grammar is null ? Nothing
-        : Of([.. result.Labels.Select(grammar.Labels.ElementAtOrDefault).OfType<string>()], word, result.Amount, grammar.Modes, result.Mode);
-
     /// <summary>For people: the word with its amount and tags.</summary>
-    public string After(string word) => string.Join(' ', [word, .. Amount is { } amount ? [$"{amount}"] : (string[])[], .. (Tags ?? new Dictionary<string, string>()).Select(tag => $"{{{tag.Key}={tag.Value}}}")]);
+    public string After(string? word) => string.Join(' ', [word ?? "", .. Amount is { } amount ? [$"{amount}"] : (string[])[], .. (Tags ?? new Dictionary<string, string>()).Select(tag => $"{{{tag.Key}={tag.Value}}}")]);
 
     private static Said Of(string[] labels, string word, int amount, string[] modes, int mode) => new(
         Phrase.Text(labels, word),

@@ -14,8 +14,10 @@ internal sealed class Basis
 
     private readonly Ground _ground;
 
-    /// <exception cref="UserException">The model has no trunk to build on.</exception>
-    private Basis(string name, Model model) => (Name, Model, _ground) = (name, model, Ground.Of(model));
+    /// <exception cref="UserException">The model has no trunk to build on, or has a grammar.</exception>
+    private Basis(string name, Model model) => (Name, Model, _ground) = model.HasGrammar
+        ? throw new UserException($"'{model.Name}' has a grammar, so only another grammar can build on it. Give one with --grammar, or start from 'drive'.")
+        : (name, model, Ground.Of(model));
 
     /// <summary>As the record has it: a shipped model's name, or a path from the corpus.</summary>
     public string Name { get; }
@@ -26,7 +28,7 @@ internal sealed class Basis
 
     public static Basis Shipped(string name) => ModelFiles.ShippedNames.Contains(name)
         ? new Basis(name, ModelFiles.Shipped(name))
-        : throw new UserException($"There is no shipped model '{name}'. Choose one of {string.Join(", ", ModelFiles.ShippedNames)}.");
+        : throw new UserException($"There is no shipped model '{name}'. Choose one of {string.Join(", ", ModelFiles.PlainNames)}.");
 
     /// <summary>The copy's name has the checksum, so that no copy replaces another.</summary>
     public static Basis OfFile(string fileName, Model model)

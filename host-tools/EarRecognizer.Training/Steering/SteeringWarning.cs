@@ -26,7 +26,7 @@ internal sealed record SteeringWarning(string Cause, string Option)
             yield return warning;
         }
 
-        foreach (IGrouping<byte, string> sharing in vocabulary.Words.GroupBy(word => word.Code, word => word.Text).Where(words => words.Count() > 1))
+        foreach (IGrouping<byte, string> sharing in vocabulary.Words.Where(word => word.NextMode is null).GroupBy(word => word.Code, word => word.Text).Where(words => words.Count() > 1))
         {
             // A word that asks for the code has the first claim to it.
             string[] claims = [.. sharing.OrderBy(word => ExampleRobot.CodeMeantBy(word) != sharing.Key)];

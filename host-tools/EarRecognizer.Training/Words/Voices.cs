@@ -62,7 +62,7 @@ internal sealed class Voices(TrainingRequest request, IReadOnlyDictionary<string
     public Rehearsal[] Talk(IEnumerable<string> without) => Rehearsal.Of(
         SmallTalk.Say(Sentences, [.. without.Select(word => spelling.Pronunciations[word].SelectMany(phones => phones).ToArray())], request.Language, request.Seed), 2 * Sentences, ForSynthesized, request.Seed);
 
-    private static bool IsShipped(string word) => ModelFiles.ShippedNames.Any(name => WordNames.IndexIn(ModelFiles.Shipped(name).Words, word) >= 0);
+    private static bool IsShipped(string word) => ModelFiles.PlainNames.Any(name => WordNames.IndexIn(ModelFiles.Shipped(name).Words, word) >= 0);
 
     private Surroundings For(bool isLight) => Surroundings with { Harshness = isLight ? LightHarshness : 1 };
 

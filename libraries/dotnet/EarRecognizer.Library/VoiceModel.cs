@@ -24,7 +24,7 @@ public sealed class VoiceModel
     internal Model Core { get; }
 
     /// <summary>One of the models in this package.</summary>
-    /// <param name="name">"drive" (up, down, left, right, stop, go, yes), "drive-light" or "camera".</param>
+    /// <param name="name">"drive" (up, down, left, right, stop, go, yes), "drive-light", "camera" or "rover".</param>
     /// <exception cref="ArgumentException">There is none of this name.</exception>
     public static VoiceModel Shipped(string name = "drive")
     {
@@ -51,7 +51,7 @@ public sealed class VoiceModel
         try
         {
             // One byte past the limit is enough to refuse a file of any size.
-            byte[] bytes = new byte[Model.MaxBytes + 1];
+            byte[] bytes = new byte[Model.MaxComputerBytes + 1];
             return new VoiceModel(Model.Parse(bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)]));
         }
         catch (ModelFormatException error)

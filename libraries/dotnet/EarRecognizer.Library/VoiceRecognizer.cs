@@ -53,6 +53,9 @@ public sealed class VoiceRecognizer
     /// <summary>Whether a command would count now. Without a wake word it always does.</summary>
     public bool IsAwake => _recognizer.Decider.IsAwakeAt(_recognizer.Listener.Hops);
 
+    /// <summary>The grammar's present mode, or null unless it has several. A word that only changes the mode is no command.</summary>
+    public string? Mode => _recognizer.Model.Modes is [_, _, ..] modes ? modes[_recognizer.Decision.Mode] : null;
+
     /// <summary>Takes the next 16-bit samples, any number of them.</summary>
     /// <returns>The commands that they complete, which is mostly none. The wake word and rejected sounds are no commands.</returns>
     public IReadOnlyList<VoiceCommand> Push(ReadOnlySpan<short> samples) => Hear(Pcm.ToShorts(_resampler.Convert(Pcm.ToFloats(samples))));
@@ -74,8 +77,10 @@ public sealed class VoiceRecognizer
         {
             if (outcome == StepOutcome.Decided && _recognizer.Decision is { IsAccepted: true, Code: not RobotCodes.None } word)
             {
-                commands.Add(new VoiceCommand(
-                    _recognizer.Model.Words[word.BestWord], word.Code, (double)word.ConfidenceQ15 / Decider.CertainQ15, Math.Max(0, word.StartHop) * Hop, Math.Max(0, word.EndHop) * Hop));
+                Said said = Said.Of(word, _recognizer.Model);
+                var command = new VoiceCommand(
+                    _recognizer.Model.Words[word.BestWord], word.Code, (double)word.ConfidenceQ15 / Decider.CertainQ15, Math.Max(0, word.StartHop) * Hop, Math.Max(0, word.EndHop) * Hop);
+                commands.Add(said.Text is null ? command : command with { Text = said.Text, Amount = said.Amount, Mode = said.Mode, Tags = said.Tags });
             }
         });
         return commands;

@@ -10,5 +10,5 @@ internal static class Rig
     public static BoardSettings Settings(string assignments) => SettingsText.Apply(new BoardSettings(), assignments.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Those that the board has.</summary>
-    public static Setting[] PinsOf(BoardSettings settings) => [.. Enum.GetValues<Setting>().Where(setting => setting >= Wiring.FirstPin && settings.Has(setting))];
+    public static Setting[] PinsOf(BoardSettings settings) => [.. Enum.GetValues<Setting>().Where(setting => setting is >= Wiring.FirstPin and <= Wiring.LastPin && settings.Has(setting))];
 }

@@ -4,7 +4,7 @@
 #include "drive_model.h"
 
 static ear_recognizer ear;
-static void heard(const ear_decision *word, void *) { if (word->is_accepted) Serial.println(word->word); }
+static void heard(const ear_decision *word, void *) { if (word->is_accepted) Serial.println(word->word); } // A grammar's words may have word->amount.
 
 void setup() {
     Serial.begin(921600);
