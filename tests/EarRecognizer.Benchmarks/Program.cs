@@ -10,6 +10,7 @@ internal static class Program
         ["recognition"] = Recognition.CrowdBenchmark.Run,
         ["listening"] = Recognition.ListeningBenchmark.Run,
         ["words"] = Recognition.WordsBenchmark.Run,
+        ["phrases"] = Phrases.PhraseBenchmark.Run,
         ["templates"] = Templates.TemplateBenchmarks.Run,
         ["field"] = Field.FieldBenchmark.Run,
         ["board-time"] = Time.BoardTimeBenchmark.Run,

@@ -33,6 +33,9 @@ internal static class Tampering
             .. model.Codebooks.Where(_ => model.Version == 1).SelectMany(codebook => Span(codebook.Matrix.BiasesAt - 3, codebook.Matrix.BiasesAt + 4)),
             .. Span(EndOf(model.Codebooks[^1].Matrix), EndOf(model.Codebooks[^1].Matrix) + (2 * model.WordCount) + 12),
             .. rows.SelectMany(matrix => Span(matrix.BiasesAt - 4, matrix.BiasesAt + 8).Concat(Span(EndOf(matrix), EndOf(matrix) + 6))),
+
+            // The graph ends the file.
+            .. model.Version < Model.GraphVersion ? [] : Span(EndOf(rows[^1]), model.Bytes.Length - Model.CrcBytes),
         ];
     }
 }

@@ -30,7 +30,7 @@ internal sealed record NetworkSchedule(int Rounds)
     /// <summary>Null where numbers are not learnt.</summary>
     public NumberLoss? Numbers { get; init; }
 
-    public float NumberWeight { get; init; } = 0.02f;
+    public float NumberWeight { get; init; } = 0.015f;
 
     public int StopWord { get; init; } = WordTrial.NoWord;
 

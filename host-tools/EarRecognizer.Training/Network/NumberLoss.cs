@@ -22,6 +22,9 @@ internal sealed class NumberLoss
 
     private const int ElseRow = PhoneStates.Count;
 
+    /// <summary>"Anything else" gets this share of all sounds together. The search gives it the likeliest, but then only that one would learn.</summary>
+    private const float ElseShare = 0.5f;
+
     private readonly int[] _rows;
     private readonly int[] _firsts;
     private readonly float[] _entries;
@@ -41,6 +44,7 @@ internal sealed class NumberLoss
     {
         uint[] allowed = example.Numbers;
         double loss = 0;
+        Span<float> shares = stackalloc float[ElseRow];
         foreach (var (first, end) in Runs.Where(allowed.Length, frame => allowed[frame] != 0))
         {
             int frames = end - first, states = _rows.Length;
@@ -60,12 +64,9 @@ internal sealed class NumberLoss
                 Span<float> own = slopes.Slice(frame * (ElseRow + 1), ElseRow + 1), to = gradient.Slice((first + frame) * width, ElseRow);
                 TensorPrimitives.Add(to, own[..ElseRow], to);
 
-                // "Anything else" gains by the sound that was said. If it gained by the likeliest, one sound would come to win everywhere.
-                int sound = own[ElseRow] > 0 ? TensorPrimitives.IndexOfMax(scores.Slice((first + frame) * width, ElseRow)) : example.States[first + frame];
-                if (sound != PhoneStates.Unknown)
-                {
-                    to[sound] += own[ElseRow];
-                }
+                Relative(scores.Slice((first + frame) * width, ElseRow), shares);
+                TensorPrimitives.Exp(shares, shares);
+                TensorPrimitives.MultiplyAdd(shares, own[ElseRow] / TensorPrimitives.Sum<float>(shares), to, to);
             }
 
             ArrayPool<float>.Shared.Return(room);
@@ -74,16 +75,22 @@ internal sealed class NumberLoss
         return weight * loss;
     }
 
-    /// <summary>How likely each frame is in each state, against the likeliest sound, which is what "anything else" gets.</summary>
+    private static void Relative(ReadOnlySpan<float> logits, Span<float> toLikeliest)
+    {
+        TensorPrimitives.Subtract(logits, TensorPrimitives.Max(logits), toLikeliest);
+        TensorPrimitives.Max(toLikeliest, LeastScore, toLikeliest);
+    }
+
+    /// <summary>How likely each frame is in each state, against the likeliest sound.</summary>
     private void Look(ReadOnlySpan<float> scores, int width, ReadOnlySpan<uint> allowed, Span<float> outputs)
     {
         Span<float> rows = stackalloc float[ElseRow + 1], sounds = rows[..ElseRow];
-        rows[ElseRow] = 1;
+        Span<float> plain = stackalloc float[ElseRow];
         for (int frame = 0; frame < allowed.Length; frame++)
         {
-            ReadOnlySpan<float> logits = scores.Slice(frame * width, ElseRow);
-            TensorPrimitives.Subtract(logits, TensorPrimitives.Max(logits), sounds);
-            TensorPrimitives.Max(sounds, LeastScore, sounds);
+            Relative(scores.Slice(frame * width, ElseRow), sounds);
+            TensorPrimitives.Exp(sounds, plain);
+            rows[ElseRow] = ElseShare * TensorPrimitives.Sum<float>(plain);
             TensorPrimitives.Add(sounds, _bonuses, sounds);
             TensorPrimitives.Exp(sounds, sounds);
             Span<float> states = outputs.Slice(frame * _rows.Length, _rows.Length);

@@ -30,7 +30,7 @@ internal static class TrunkRecipe
     public static Course CourseFor(TrainingRequest request, CrowdData data)
     {
         Ground? start = request.Start is null ? null : Course.StartFrom(request.Start);
-        var schedule = new NetworkSchedule(request.Epochs ?? DefaultEpochs) { PassesPerRound = 3, Rate = start is null ? 0.006f : 0.003f, PhoneWeight = 0.012f, SpeechWeight = 0.03f, VoiceWeight = 0.008f };
+        var schedule = new NetworkSchedule(request.Epochs ?? DefaultEpochs) { PassesPerRound = 3, Rate = start is null ? 0.006f : 0.0035f, PhoneWeight = 0.012f, SpeechWeight = 0.03f, VoiceWeight = 0.008f };
         int scenes = (int)Math.Clamp(data.Talk.Sum(spoken => (long)spoken.Take.Samples.Length) / SamplesPerScene, LeastScenes, MostScenes);
         return new Course("full", start is null ? Shape : NetworkImporter.ShapeOf(start.Trunk), start, schedule, scenes)
         {

@@ -40,7 +40,7 @@ internal sealed class EmulatedKernel : IDisposable
         (["ear_matrix"], Products),
         (["ear_layer"], Taps),
         (["ear_quantizer", "ear_codebook"], "scaling, best code"),
-        (["ear_outputs", "ear_scorer"], "HMM step"),
+        (["ear_outputs", "ear_search"], "search"),
     ];
 
     private static readonly string[] Options = ["-std=c11", "-O2", "-nostdlib", "-ffreestanding"];
@@ -106,7 +106,7 @@ internal sealed class EmulatedKernel : IDisposable
 
         var costs = new KernelCosts(model, fastBytes: 0);
         IEnumerable<CountedRead> measured = counts.Zip(reports, (count, report) =>
-            new CountedRead(count, report[AtScoredFrames], KernelCosts.Exchanging(hops: 2) + costs.NextFrames(report[AtScoredFrames])));
+            new CountedRead(count, report[AtScoredFrames], KernelCosts.Exchanging(hops: 2) + costs.NextFrames(report[AtScoredFrames]) + costs.Searching(report[AtSearchedStates])));
         return new CountedRun([.. measured], codeBytes, values[^3], values[^2], values[^1]);
     }
 

@@ -15,8 +15,6 @@ namespace EarRecognizer.Benchmarks.Kernel;
 /// </summary>
 internal static class PocketSphinxBenchmark
 {
-    private const string SphinxModels = "/usr/share/pocketsphinx/model/en-us";
-    private const int SphinxRate = 16000;
     private const int Rounds = 3;
     private const int Children = -1;
 
@@ -28,12 +26,10 @@ internal static class PocketSphinxBenchmark
             return 2;
         }
 
-        string sphinx = Tools.Find("pocketsphinx_batch", "pocketsphinx pocketsphinx-en-us");
         string corpus = Path.GetFullPath(Path.Combine(data, "commands", "dev"));
         string[] words = ModelFiles.Load(null).Words;
         Clip[] clips = [.. Corpus.Scan(corpus).Where(clip => words.Contains(clip.Word))];
-        using var folder = new TempFolder();
-        string[] sphinxArguments = PrepareSphinx(folder, words, clips);
+        using var sphinx = new PocketSphinx($"#JSGF V1.0;\ngrammar commands;\npublic <command> = {string.Join(" | ", words)};\n", clips.Select(clip => clip.Path));
         string[] earArguments = ["recognize", "--json", .. clips.Select(clip => Path.Combine(corpus, clip.Word)).Distinct()];
 
         // In turns, so that a busy machine slows both alike.
@@ -41,15 +37,13 @@ internal static class PocketSphinxBenchmark
         for (int round = 0; round < Rounds; round++)
         {
             earSeconds = Math.Min(earSeconds, CpuSeconds(() => Ear.Run(earArguments), out earOutput));
-            sphinxSeconds = Math.Min(sphinxSeconds, CpuSeconds(() => ExternalProgram.Run(sphinx, sphinxArguments), out _));
+            sphinxSeconds = Math.Min(sphinxSeconds, CpuSeconds(sphinx.Run, out _));
         }
 
         Dictionary<string, string?> earWords = Lines(earOutput).Select(ReadEarLine).ToDictionary();
-        Dictionary<string, string> sphinxWords = File.ReadLines(folder.PathOf("heard")).Select(line => line.Split('(')).ToDictionary(
-            parts => parts[1].Split(' ')[0], parts => parts[0].Trim());
         Console.WriteLine(Invariant($"{clips.Length} clips of {words.Length} words; user and system CPU time, the least of {Rounds} runs"));
         Print("ear recognize", earSeconds, clips.Count(clip => earWords.GetValueOrDefault(Path.GetFullPath(clip.Path)) == clip.Word));
-        Print("PocketSphinx", sphinxSeconds, clips.Where((clip, i) => sphinxWords.GetValueOrDefault(Invariant($"{i}")) == clip.Word).Count());
+        Print("PocketSphinx", sphinxSeconds, clips.Zip(sphinx.Heard()).Count(each => each.First.Word == each.Second));
         Console.WriteLine(Invariant($"ear is {sphinxSeconds / earSeconds:F1} times as fast"));
         return 0;
 
@@ -57,24 +51,6 @@ internal static class PocketSphinxBenchmark
     });
 
     private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-
-    private static string[] PrepareSphinx(TempFolder folder, string[] words, Clip[] clips)
-    {
-        for (int i = 0; i < clips.Length; i++)
-        {
-            File.WriteAllBytes(folder.PathOf(Invariant($"{i}.raw")), MemoryMarshal.AsBytes(Pcm.ToShorts(AudioFile.ReadFloats(clips[i].Path, SphinxRate)).AsSpan()));
-        }
-
-        File.WriteAllLines(folder.PathOf("clips"), clips.Select((_, i) => Invariant($"{i}")));
-        File.WriteAllText(folder.PathOf("grammar"), $"#JSGF V1.0;\ngrammar commands;\npublic <command> = {string.Join(" | ", words)};\n");
-        File.WriteAllLines(folder.PathOf("dictionary"), File.ReadLines($"{SphinxModels}/cmudict-en-us.dict").Where(line => words.Contains(line.Split(' ', '(')[0])));
-        return
-        [
-            "-hmm", $"{SphinxModels}/en-us", "-dict", folder.PathOf("dictionary"), "-jsgf", folder.PathOf("grammar"),
-            "-adcin", "yes", "-cepdir", folder.Root, "-cepext", ".raw", "-ctl", folder.PathOf("clips"), "-hyp", folder.PathOf("heard"),
-            "-logfn", "/dev/null",
-        ];
-    }
 
     /// <summary>The file, and the best word of its most confident utterance.</summary>
     private static (string File, string? Word) ReadEarLine(string line)

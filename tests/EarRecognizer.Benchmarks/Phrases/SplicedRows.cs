@@ -84,6 +84,13 @@ internal sealed class SplicedRows(DataFolder data, bool tunes)
             ("as a stop", (_, told) => told.LastOrDefault() == "stop"));
     }
 
+    /// <summary>The wake word is another speaker's.</summary>
+    public Row AfterWakeWord(string name)
+    {
+        SpokenWord[] wakes = [.. data.Words("wake-words", clip => clip.Word == name).Where((_, index) => index % 2 == 0 == tunes).Select(Spoken)];
+        return Obeyed($"\"{name}\" and a command, spliced in one breath", Each(Of(Motions), (word, random) => ([random.Pick(wakes), word], 0.15)));
+    }
+
     private static SpokenWord Spoken(Take take) => SpokenWord.From(take.Clip.Word, take.Samples).Trimmed();
 
     private static Row Obeyed(string name, Attempt[] attempts) =>

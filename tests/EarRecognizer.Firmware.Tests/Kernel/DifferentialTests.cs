@@ -11,7 +11,7 @@ namespace EarRecognizer.Firmware.Tests.Kernel;
 [Collection(nameof(SanitizedKernel))]
 public class DifferentialTests(SanitizedKernel sanitized)
 {
-    public static TheoryData<string> Shipped => ["drive", "drive-light", Repository.PathOf("tests/fixtures/v1/drive.earmodel")];
+    public static TheoryData<string> Shipped => ["drive", "drive-light", "rover", Repository.PathOf("tests/fixtures/v1/drive.earmodel")];
 
     [SkippableTheory]
     [MemberData(nameof(Shipped))]

@@ -14,7 +14,7 @@ internal static class KernelTrace
         var activity = new int[HopMeter.BandCount];
         var featuresQ6 = new short[Framing.FeatureCount];
         var codes = new byte[model.StreamCount];
-        var costsQ8 = new int[model.HmmCount];
+        var costsQ8 = new int[Report.LengthFor(model)];
         foreach (short[] sound in sounds)
         {
             var ring = new short[sound.Length / Framing.Hop * Framing.Hop];

@@ -1,4 +1,5 @@
 using EarRecognizer.Core;
+using EarRecognizer.Training.Grammars;
 using EarRecognizer.Training.ModelFile;
 
 namespace EarRecognizer.Firmware.Tests.Kernel;
@@ -18,6 +19,9 @@ internal sealed class RandomModels(int seed)
         FirstVersion,
         Light,
         Full,
+
+        /// <summary>Version 3, mostly with a grammar, and now and then light.</summary>
+        Graph,
     }
 
     public static TheoryData<Kind> Kinds => [.. Enum.GetValues<Kind>()];
@@ -50,12 +54,13 @@ internal sealed class RandomModels(int seed)
         {
             int words = _random.Next(4) == 0 ? _random.Next(Model.MinWords, Model.MaxWords + 1) : _random.Next(Model.MinWords, 5);
             bool isFirstVersion = kind == Kind.FirstVersion;
-            QuantizerParts quantizer = isFirstVersion ? FirstQuantizer(mostChannels) : SecondQuantizer(kind == Kind.Light, mostChannels);
+            QuantizerParts quantizer = isFirstVersion ? FirstQuantizer(mostChannels) : SecondQuantizer(kind == Kind.Light || (kind == Kind.Graph && seed % 7 == 6), mostChannels);
             HmmParts hmms = isFirstVersion ? Tables(words, quantizer.Codebooks.Count) : Rows(words, quantizer.Codebooks.Sum(codebook => codebook.Matrix.Columns));
             int mostSlopeQ16 = _isWild ? Model.MaxSlopeQ16 : 1 << 15;
             var decision = new DecisionParts(
                 _random.Next(Decider.CertainQ15), _random.Next(Decider.CertainQ15), _random.Next(-500, 1500), _random.Next(mostSlopeQ16), _random.Next(mostSlopeQ16));
             var builder = new ModelBuilder("random", "test", Vocabulary(words, mayWake: !isFirstVersion), quantizer, hmms, decision);
+            builder = kind == Kind.Graph ? WithGraph(builder) : builder;
             byte[] bytes = (builder with { StockModel = kind == Kind.Full && _random.Next(4) == 0 ? Next(Kind.Light, mostChannels: 4) : null }).ToBytes();
             if (bytes.Length <= Model.MaxBytes)
             {
@@ -78,6 +83,36 @@ internal sealed class RandomModels(int seed)
                 ? new CommandWord("wake", RobotCodes.None, IsMotion: false)
                 : new CommandWord($"w{word}", (byte)(_random.Next(words + 1) == 0 ? StopCode : 20 + word), IsMotion: word % 2 == 0))],
             StopCode);
+    }
+
+    /// <summary>The builder's HMMs and their rows are dealt out to the words of a seeded grammar.</summary>
+    private ModelBuilder WithGraph(ModelBuilder builder)
+    {
+        IReadOnlyList<WordHmm> hmms = ((RowHmms)builder.Hmms).Words;
+        Row[] rows = [.. hmms.SelectMany(hmm => hmm.States)];
+        WordHmm Hmm(int states) => new(_random.GetItems(rows, states), Values(states, 0, 9, cost => cost / 8f), Values(states, 0, 9, cost => cost / 8f), hmms[_random.Next(hmms.Count)].Background);
+        var phrasing = new Phrasing { Hesitation = _random.Next(2) == 0 ? Hmm(2) : null };
+        if (seed % 5 == 4)
+        {
+            return builder with { Phrasing = phrasing };
+        }
+
+        string[] phrases = ["a [b] [<2-7>] {code=20}", "c (d {x=1} | e {x=2})+ {code=21}", "b <0-120> e {code=22} {still}", "d d c {code=5}", "e {code=23} {y=z}"];
+        string some = string.Concat(phrases.Where((phrase, index) => _random.Next(phrase.Contains("120", StringComparison.Ordinal) ? 6 : 2) == 0).Select(phrase => $" | {phrase}"));
+        var grammar = new Grammar($"public <one> = f {{code=24}} | g {{mode=two}}{some}; public <two> = a {{code=25}} | f {{mode=one}};", wakeWord: _random.Next(2) == 0 ? "wake" : null);
+        IEnumerable<Entry> lexicon = grammar.Phrasebook.Words.Concat(["stop", "wake"])
+            .Select(word => new Entry(word, Hmm(_random.Next(1, 4)), Slack: _random.Next(20), FirstCost: _random.Next(-2, 3), LaterCost: _random.Next(-2, 4)));
+        return builder with
+        {
+            Vocabulary = grammar.Vocabulary,
+            Phrasing = phrasing with
+            {
+                Grammar = builder.Quantizer.Pace!.HopsPerFrame == 1 ? grammar.Phrasebook : grammar.Phrasebook.SingleWords(_ => true),
+                Lexicon = [.. lexicon],
+                Silence = _random.Next(4) == 0 ? null : rows[0],
+                RivalMargin = _random.Next(2),
+            },
+        };
     }
 
     private TableHmms Tables(int words, int streams)

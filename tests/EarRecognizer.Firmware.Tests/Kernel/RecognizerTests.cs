@@ -44,15 +44,18 @@ public class RecognizerTests(SanitizedKernel sanitized)
     internal void InEveryKindOfDecision(Kind kind)
     {
         HashSet<(bool IsAccepted, bool IsWhole, int Code)> met = [];
+        HashSet<int> filled = [];
         for (int seed = 100; seed < 220; seed++)
         {
             List<int[]> decisions = AssertSame(BuiltKernel.Optimized, new RandomModels(seed).Next(kind, mostChannels: 8), HardSounds.Scene(30, seed), seed, mostSamples: 1 << (7 + (seed % 4)));
             met.UnionWith(decisions.Select(decision => (decision[AtIsAccepted] == 1, decision[AtIsWhole] == 1, Math.Min(decision[AtCode], 20))));
+            filled.UnionWith(((int[])[AtAmount, AtMode, AtTakesBack, AtLabels + 2]).Where(at => decisions.Exists(decision => decision[at] > 0)));
         }
 
         // A command, a stop, a rejection and a word with a hole; and the wake word, and a word that lacked it.
         Assert.Superset(new HashSet<(bool, bool, int)>([(true, true, 20), (true, true, 5), (false, true, 9), (false, false, 9)]), met);
         Assert.Equal(kind != Kind.FirstVersion, met.IsSupersetOf([(true, true, 0), (false, true, 0)]));
+        Assert.Superset(kind == Kind.Graph ? new HashSet<int>([AtAmount, AtMode, AtTakesBack, AtLabels + 2]) : [], filled);
     }
 
     /// <summary>The glue has one buffer of fast memory, and the model that was started last has it.</summary>

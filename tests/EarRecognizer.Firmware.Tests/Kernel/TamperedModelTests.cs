@@ -7,23 +7,25 @@ using static EarRecognizer.Firmware.Tests.Kernel.RandomModels;
 
 namespace EarRecognizer.Firmware.Tests.Kernel;
 
-/// <summary>Version 2 files with several bytes changed and the checksums mended, under the sanitizers.</summary>
+/// <summary>Files of versions 2 and 3 with several bytes changed and the checksums mended, under the sanitizers.</summary>
 [Collection(nameof(SanitizedKernel))]
 public class TamperedModelTests(SanitizedKernel kernel, ITestOutputHelper output)
 {
     [SkippableTheory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void TheKernelAndTheCoreRefuseTheSameFilesAndAgreeOnTheRest(bool inCarriedModel)
+    [InlineData(Kind.Full)]
+    [InlineData(Kind.Light)]
+    [InlineData(Kind.Graph)]
+    internal void TheKernelAndTheCoreRefuseTheSameFilesAndAgreeOnTheRest(Kind tampered)
     {
+        bool inCarriedModel = tampered == Kind.Light;
         Model[] Small(Kind kind) => [.. Enumerable.Range(1, 200).Select(seed => new RandomModels(seed).Next(kind, mostChannels: 5)).Where(model => model.Layers.Length > 0 && model.Bytes.Length < 6000).Take(20)];
-        var (full, light) = (Small(Kind.Full), Small(Kind.Light));
+        var (originals, carriers) = (Small(tampered), inCarriedModel ? Small(Kind.Full) : []);
         var (random, rounds, ran) = (new Random(1), Tampering.Rounds(usual: 200), 0);
         for (int round = 0; round < rounds; round++)
         {
-            Model original = (inCarriedModel ? light : full)[round % 20];
+            Model original = originals[round % 20];
             byte[] bytes = ModelBuilder.Seal(Tampering.Change(original.Bytes, Tampering.FieldsOf(original), random));
-            byte[] file = inCarriedModel ? Carrying(full[round % 20], bytes) : bytes;
+            byte[] file = inCarriedModel ? Carrying(carriers[round % 20], bytes) : bytes;
             Model? model = null;
             Exception? error = Record.Exception(() => model = inCarriedModel ? Model.Parse(file).ForStockImage() : Model.Parse(file));
 

@@ -17,7 +17,7 @@ public class KernelCostsTests
         Needs.Tool("qemu-xtensa");
         using var xtensa = new EmulatedKernel(Processor.Xtensa);
         short[] word = DemoSpeech.Samples()[(Framing.SampleRate / 2)..Framing.SampleRate];
-        Model[] models = [ModelFiles.Shipped("drive"), ModelFiles.Shipped("drive-light"), .. Enum.GetValues<RandomModels.Kind>().Select(kind => new RandomModels(5).Next(kind, mostChannels: 40))];
+        Model[] models = [ModelFiles.Shipped("drive"), ModelFiles.Shipped("drive-light"), ModelFiles.Shipped("rover"), .. Enum.GetValues<RandomModels.Kind>().Select(kind => new RandomModels(5).Next(kind, mostChannels: 40))];
         Assert.All(models, model =>
         {
             CountedRun run = xtensa.Run(model, word);

@@ -30,13 +30,6 @@ public class DeciderTests
     [Fact]
     public void SilenceIsNoRival() => Assert.Equal(1, new DeciderRig().Say(WordHops, -3, Far, 0, -50));
 
-    [Theory]
-    [InlineData(7, 9)]
-    [InlineData(8, 5)]
-    [InlineData(70, 5)]
-    [InlineData(71, 9)]
-    public void OnlyASoundAsLongAsAWordGetsThatBenefit(int speechHops, int code) => Assert.Equal(code, new DeciderRig(version: 1).Say(speechHops, 1, 0));
-
     [Fact]
     public void TheThresholdIsASetting()
     {
@@ -46,11 +39,10 @@ public class DeciderTests
     }
 
     [Theory]
-    [InlineData(2, 4, 1, null)]
-    [InlineData(2, 5, 1, 9)]
-    [InlineData(2, 4, -9, 1)]
-    [InlineData(1, 4, Far, 9)]
-    public void AClickThatIsNoWordGetsNoAnswer(int version, int hops, double cost, int? code) => Assert.Equal(code, new DeciderRig(version).Say(hops, cost));
+    [InlineData(4, 1, null)]
+    [InlineData(5, 1, 9)]
+    [InlineData(4, -9, 1)]
+    public void AClickThatIsNoWordGetsNoAnswer(int hops, double cost, int? code) => Assert.Equal(code, new DeciderRig().Say(hops, cost));
 
     [Theory]
     [InlineData(new[] { 3.0, -1, -2, -3, -2.5, -4 }, new[] { 4 })]
@@ -107,13 +99,12 @@ public class DeciderTests
         Assert.Equal(doubtBits, DoubtOf(rig.Wait(gapHops), word), 0.02);
     }
 
-    /// <summary>Talk counts up to 220 hops and fades by one in three. Each hop of it past 70 costs a sixteenth of a bit, up to 5 bits.</summary>
     [Theory]
     [InlineData(70, 30, 0)]
-    [InlineData(112, 30, 2)]
-    [InlineData(400, 30, 5)]
-    [InlineData(400, 306, 3)]
-    [InlineData(400, 450, 0)]
+    [InlineData(71, 18, 12)]
+    [InlineData(71, 19, 4)]
+    [InlineData(400, 248, 4)]
+    [InlineData(400, 249, 0)]
     public void ACommandSoonAfterTalkIsDoubted(int talkHops, int gapHops, double doubtBits)
     {
         var rig = new DeciderRig();
@@ -123,45 +114,25 @@ public class DeciderTests
     }
 
     [Theory]
-    [InlineData(7.5, false, 12)]
-    [InlineData(8.5, false, 0)]
-    [InlineData(20, true, 12)]
-    public void ACommandThatStandsOutFromTheSpeechBeforeItIsNotDoubted(double louderDb, bool afterCommand, double doubtBits)
+    [InlineData(9, 88, 4)]
+    [InlineData(9, 89, 0)]
+    [InlineData(-20, 30, 0)]
+    public void AScrapOfSpeechKeepsTalkGoingAndACommandEndsIt(double cost, int gapHops, double doubtBits)
     {
         var rig = new DeciderRig();
-        rig.Say(WordHops, afterCommand ? -3 : 9);
-        rig.LevelDb += louderDb;
+        rig.Say(400, 9);
+        rig.Wait(200).Say(WordHops, cost);
 
-        Assert.Equal(doubtBits, DoubtOf(rig.Wait(5), Go), 0.02);
-    }
-
-    [Theory]
-    [InlineData(20, 12)]
-    [InlineData(400, 0)]
-    public void ACommandMustStandOutFromAllTheTalkThatHasNotFaded(int gapHops, double doubtBits)
-    {
-        var rig = new DeciderRig();
-        rig.Say(WordHops, 9);
-        rig.LevelDb -= 20;
-        rig.Wait(gapHops).Say(WordHops, 9);
-        rig.LevelDb += 20;
-
-        Assert.Equal(doubtBits, DoubtOf(rig.Wait(5), Go), 0.02);
+        Assert.Equal(doubtBits, DoubtOf(rig.Wait(gapHops), Go), 0.02);
     }
 
     [Fact]
-    public void ScrapsOfTalkAddUpAndCommandsDoNot()
+    public void ACommandMayFollowAnotherAtOnce()
     {
-        DeciderRig talk = new(), commands = new();
-        for (int word = 0; word < 3; word++)
-        {
-            Assert.Equal(9, talk.Say(50, 9));
-            Assert.Equal(1, commands.Say(50, -3));
-            Array.ForEach([talk, commands], rig => rig.Wait(48));
-        }
+        var rig = new DeciderRig();
+        rig.Say(WordHops, -3);
 
-        Assert.Equal(((3 * (50 - 16)) - 70) / 16.0, DoubtOf(talk, Go), 0.02);
-        Assert.Equal(0, DoubtOf(commands, Go), 0.02);
+        Assert.Equal(0, DoubtOf(rig.Wait(1), Go), 0.02);
     }
 
     [Fact]
@@ -233,7 +204,7 @@ public class DeciderTests
         var rig = new DeciderRig(hasWakeWord: true);
         rig.Say(300, 9);
         rig.Wait(5).Open().Wait(WordHops).Spot(Wake, -21);
-        long wokenHop = rig.Hop - 1;
+        long wokenHop = rig.Hop;
 
         // The wake word still costs less, but has had its answer.
         Assert.Equal(1, rig.Wait(WordHops).Close(-3, Far, -20));
@@ -253,7 +224,7 @@ public class DeciderTests
 
     [Theory]
     [InlineData(0, 30, 0)]
-    [InlineData(400, 30, 5)]
+    [InlineData(400, 30, 4)]
     [InlineData(40, 5, 12)]
     public void AWakeWordInTalkIsDoubtedAsACommandIs(int talkHops, int gapHops, double doubtBits)
     {

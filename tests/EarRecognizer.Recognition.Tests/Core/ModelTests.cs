@@ -46,9 +46,9 @@ public class ModelTests
     public void ALaterVersionIsNamedAsSuch()
     {
         byte[] bytes = TinyModels.With().ToBytes();
-        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4), 3);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4), 4);
 
-        Assert.Contains("version 3", Assert.Throws<ModelFormatException>(() => Model.Parse(ModelBuilder.Seal(bytes))).Message);
+        Assert.Contains("version 4", Assert.Throws<ModelFormatException>(() => Model.Parse(ModelBuilder.Seal(bytes))).Message);
     }
 
     [Theory]

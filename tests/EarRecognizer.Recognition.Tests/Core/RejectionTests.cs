@@ -58,12 +58,16 @@ public class RejectionTests
     }
 
     [Fact]
-    public void SteadyNoiseIsNamed()
+    public void SteadyNoiseGetsNoAnswerAndIsNamedWhereAnOlderBoardRejectsIt()
     {
         DeciderRig rig = new DeciderRig(version: 1).Open().Wait(WordHops);
+        Assert.False(rig.Decider.Close(rig.CostsQ8([-9]), WordHops, WordHops - 1, WordHops, isScored: true, rig.Decision, isNoise: true));
 
-        Assert.True(rig.Decider.Close(rig.CostsQ8([-9]), WordHops, WordHops - 1, WordHops, isScored: true, rig.Decision, isNoise: true));
-        Assert.Equal("steady-noise", Rejection.Of(ResultOf(rig, -9), rig.Model, rig.Decider.ThresholdQ15)!.Reason);
+        rig.Say(WordHops, -9);
+        WordResult result = ResultOf(rig, -9);
+        (result.IsAccepted, result.Code) = (false, RobotCodes.NotRecognized);
+
+        Assert.Equal("steady-noise", Rejection.Of(result, rig.Model, rig.Decider.ThresholdQ15)!.Reason);
     }
 
     [Fact]
@@ -81,7 +85,7 @@ public class RejectionTests
         rig.Wait(5).Say(WordHops, -9);
         WordInfo[] words = [new() { Word = "go", Code = 1 }, new() { Word = "stop", Code = 5 }];
         Rejection On(int crc) => Rejection.Of(
-            ResultOf(rig, -9), new BoardInfo { HasKernel = true, ModelCrc = crc, ModelThresholdQ15 = rig.Model.ThresholdQ15 }, words, new BoardSettings(), rig.Model)!;
+            ResultOf(rig, -9), new BoardInfo { HasKernel = true, ModelCrc = crc, ModelThresholdQ15 = rig.Model.ThresholdQ15 }, words, new BoardSettings(), null, rig.Model)!;
 
         Assert.Equal("amid-talk", On(rig.Model.Crc).Reason);
         Assert.Equal("It was nearest to 'go', but its confidence of 0.11 is under the threshold.", On(rig.Model.Crc + 1).Why);

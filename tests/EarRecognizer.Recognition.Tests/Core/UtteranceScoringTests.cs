@@ -32,8 +32,8 @@ public class UtteranceScoringTests
             double energy = sound.Sum(value => value * value);
             outputs.Look(codes);
 
-            Assert.All(words.SelectMany(word => word.States), (row, state) => Assert.Equal(Bits(Score(row, sound)), outputs.StatesQ8[state] / 256.0, 0.005));
-            Assert.Equal(Bits(speech), outputs.StatesQ8[^1] / 256.0, 0.03);
+            Assert.All(words.SelectMany(word => word.States), (row, state) => Assert.Equal(Bits(Score(row, sound)), outputs.RowsQ8[state] / 256.0, 0.005));
+            Assert.Equal(Bits(speech), outputs.RowsQ8[^1] / 256.0, 0.03);
 
             // The file holds the energy's weight to the nearest 2^-16 bit, and a unit of the sound is 8 of a codeword.
             Assert.Equal(Bits(used.Rows.Max(row => Score(row, sound)) + (energyWeight * energy)), outputs.BackgroundsQ8[2] / 256.0, 0.01 + (energy * 32 / 65536));
@@ -48,7 +48,7 @@ public class UtteranceScoringTests
         var outputs = new OutputCosts(rows.Build([rows.NewWord(1, bias: 1e5f, background: 1), rows.NewWord(1, bias: -1e5f)], new Background([rows.NewRow(1e5f)], 0.5f)), new PackedMatrixFactory());
         outputs.Look(rows.Frame(Speech));
 
-        Assert.Equal((-2048 << 8, 2048 << 8, -2048 << 8), (outputs.StatesQ8[0], outputs.StatesQ8[1], outputs.BackgroundsQ8[1]));
+        Assert.Equal((-2048 << 8, 2048 << 8, -2048 << 8), (outputs.RowsQ8[0], outputs.RowsQ8[1], outputs.BackgroundsQ8[1]));
     }
 
     [Theory]
@@ -75,7 +75,7 @@ public class UtteranceScoringTests
             {
                 float[] sound = rows.Sound(codes[frame]);
                 double bits = Bits(Score(hmm.States[state], sound) - (background == 0 ? 0 : rival.Rows.Max(row => Score(row, sound))) - (stays ? hmm.Stay : hmm.Enter)[state]);
-                return stays && (background != 0 || word != Stop) && frame <= quietFrames ? Math.Max(bits, 0) : bits;
+                return stays && (background != 0 || word != Stop) && frame < quietFrames ? Math.Max(bits, 0) : bits;
             }
 
             double EndingAt(int last) => -Math.Log2(Enumerable.Range(0, last + 1).Sum(first => Paths.All(last + 1 - first, states).Sum(path => double.Exp2(
@@ -132,7 +132,7 @@ public class UtteranceScoringTests
     }
 
     [Theory]
-    [InlineData(8, 1)]
+    [InlineData(8, 0)]
     [InlineData(Hopeless, 5)]
     public void ACommandPaysNothingForTheWakeWordBeforeIt(float wakeWeight, int paidFrames)
     {
@@ -144,9 +144,10 @@ public class UtteranceScoringTests
     }
 
     [Theory]
-    [InlineData(5, false)]
+    [InlineData(12, false)]
+    [InlineData(5, true)]
     [InlineData(Hopeless, true)]
-    public void NoPartOfTheWakeWordCountsForACommand(float wakeBias, bool counts)
+    public void ASoundCountsForACommandOnlyWhereThatFitsItBetterThanTheWakeWord(float wakeBias, bool counts)
     {
         var rows = new RowModel(1);
         Model model = rows.Build([Fitting(0, 9), rows.NewWord(1, Hopeless), Fitting(0, wakeBias)]);

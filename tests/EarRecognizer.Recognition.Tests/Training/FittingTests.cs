@@ -102,7 +102,7 @@ public class FittingTests
             // One state and one frame, so that the word's score is its row's bias.
             WordHmm word = scale.AcceptedFrom(new WordHmm([new Row(new float[16], (float)(bits * Math.Log(2) / WordLoss.EvidenceScale(hopsPerStep)))], [0], [0]), evidenceBits, isStop);
             Model model = (rows.Builder(isStop ? [rows.NewWord(1, -99), word] : [word, rows.NewWord(1, -99)]) with { Decision = scale.Decision }).Build();
-            var (decider, decision) = (new Decider(model, new HopMarks()), new Decision());
+            var (decider, decision) = (new Decider(model, new HopMarks()), new Decision(model));
             decider.Open(0);
             decider.Close(Paths.Scored(model, [rows.Frame(7)])[0], endHop: 20, lastHop: 20, frames: 1, isScored: true, decision);
             return decision.IsAccepted;

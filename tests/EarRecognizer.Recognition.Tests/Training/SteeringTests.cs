@@ -41,7 +41,7 @@ public sealed class SteeringTests : IDisposable
     public void TheActionsAreThoseOfTheSketch()
     {
         string sketch = File.ReadAllText(Repository.PathOf("board/RobotReceiver/RobotReceiver.ino"));
-        string[] names = Regex.Match(sketch, @"enum Word : uint8_t \{ (.*) \}").Groups[1].Value.Replace(" = 1", "", StringComparison.Ordinal).Split(", ");
+        string[] names = Regex.Match(sketch, @"enum Word : uint8_t \{ (.*), Speed = 10").Groups[1].Value.Replace(" = 1", "", StringComparison.Ordinal).Split(", ");
         var byWheels = new Dictionary<string, string> { ["1, 1"] = "drives forward", ["-1, -1"] = "drives back", ["-1, 1"] = "turns left", ["1, -1"] = "turns right", [""] = "stops" };
 
         Assert.Equal(

@@ -55,7 +55,7 @@ public class WordLossAgainstFirmwareTests
         private readonly int _states;
         private readonly float _skipCost;
         private readonly int[][] _costsQ8;
-        private readonly float[][] _scores;
+        private readonly float[] _scores;
 
         public Scored(int seed, int states, float skipCost, int quietFrames, float bias = -0.5f)
         {
@@ -68,13 +68,16 @@ public class WordLossAgainstFirmwareTests
             ModelBuilder builder = rows.Builder(words);
             byte[][] codes = [.. Enumerable.Range(0, Frames).Select(frame => rows.Frame(frame < quietFrames ? Quiet : Speech))];
             _costsQ8 = Paths.Scored((builder with { Hmms = (RowHmms)builder.Hmms with { SkipCost = skipCost } }).Build(), codes);
-            _scores = [.. words.Select(word => codes.Select(rows.Sound)
-                .SelectMany(sound => word.States.Select(row => row.Bias + row.Weights.Zip(sound, (weight, value) => weight * value).Sum())).ToArray())];
+            _scores = [.. codes.Select(rows.Sound).SelectMany(sound => words.SelectMany(word => word.States).Select(row => row.Bias + row.Weights.Zip(sound, (weight, value) => weight * value).Sum()))];
         }
 
         public double FirmwareBits(int word, int frame) => _costsQ8[frame][word] / 256.0;
 
-        public double TrainingBits(int word, WordTrial trial, out int lastFrame) =>
-            Bits(WordLoss.Forward(trial with { SkipCost = _skipCost }, _scores[word], _states, _states, isSpotted: word == Stop, new float[Frames * _states], out lastFrame));
+        public double TrainingBits(int word, WordTrial trial, out int lastFrame)
+        {
+            using var paths = new WordPaths(trial with { SkipCost = _skipCost }, new WordOutputs(Words: 2, _states, First: 0, Width: 2 * _states, Stop), _scores, _ => true);
+            lastFrame = paths.LastFrameOf(word);
+            return Bits(paths.ScoreOf(word));
+        }
     }
 }

@@ -4,7 +4,7 @@ using EarRecognizer.Training.ModelFile;
 namespace EarRecognizer.Recognition.Tests;
 
 /// <summary>The recursion of version 1. <see cref="UtteranceScoringTests"/> has that of version 2.</summary>
-public class ForwardScorerTests
+public class FirstVersionScoringTests
 {
     [Theory]
     [InlineData(1, 8, 1)]
