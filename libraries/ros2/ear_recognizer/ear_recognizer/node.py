@@ -7,6 +7,7 @@ import rclpy
 from geometry_msgs.msg import Twist, TwistStamped
 from rcl_interfaces.msg import ParameterDescriptor
 from rclpy.duration import Duration
+from rclpy.exceptions import ParameterException
 from rclpy.executors import SingleThreadedExecutor
 from rclpy.node import Node
 from rclpy.signals import SignalHandlerOptions
@@ -67,7 +68,7 @@ def main() -> int:
         # The handlers of rclpy would shut ROS down before the last zero is published.
         rclpy.init(signal_handler_options=SignalHandlerOptions.NO)
         node = Node("ear")
-    except RuntimeError as error:
+    except (RuntimeError, ParameterException) as error:
         raise SystemExit(f"ROS could not start: {error}\nCheck what follows --ros-args, as in -p speed:=0.1.") from None
 
     try:
