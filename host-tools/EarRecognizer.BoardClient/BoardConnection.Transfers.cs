@@ -103,7 +103,7 @@ internal sealed partial class BoardConnection
     public IReadOnlyList<WordResult> Replay(short[] samples, CancellationToken cancel = default) => InTurn(() => BeginAgainAfterReset(() =>
     {
         List<WordResult> results = [];
-        foreach (var (index, part) in Padding.Pad(samples).Chunk(PcLink.MaxReplayBytes / sizeof(short)).Index())
+        foreach (var (index, part) in Padding.Pad(samples, Grammar is not null).Chunk(PcLink.MaxReplayBytes / sizeof(short)).Index())
         {
             Upload(MessageType.BeginAudio, MemoryMarshal.AsBytes(part.AsSpan()).ToArray(), progress: null, cancel);
             int length = _channel.Ask(MessageType.Replay, fields => fields.Flag(index == 0), cancel).I32();

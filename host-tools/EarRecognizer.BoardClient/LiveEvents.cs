@@ -72,7 +72,7 @@ internal sealed class LiveEvents
             int number = (_lastResult + 1) & 0xFFFF;
             try
             {
-                Deliver(WordResult.Read(_channel.Ask(MessageType.GetResult, fields => fields.U16(number), cancel)));
+                Deliver(WordResult.ReadWithPhrase(_channel.Ask(MessageType.GetResult, fields => fields.U16(number), cancel)));
             }
             catch (RefusedException)
             {
@@ -99,7 +99,7 @@ internal sealed class LiveEvents
         switch (frame.Type)
         {
             case MessageType.Result:
-                Deliver(WordResult.Read(fields));
+                Deliver(WordResult.ReadWithPhrase(fields));
                 break;
             case MessageType.Sound:
                 Sound?.Invoke(SoundEnvelope.Read(fields));

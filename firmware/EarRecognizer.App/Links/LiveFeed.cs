@@ -79,7 +79,7 @@ namespace EarRecognizer.App.Links
             word.WasSent = wasSent;
             FieldWriter kept = _kept[_number % _kept.Length];
             kept.Position = 0;
-            word.Write(kept);
+            word.WriteWithPhrase(kept);
             if ((Topics & LiveTopics.Results) != 0)
             {
                 WriteResult(_number, _pc.Begin(MessageType.Result, 0));

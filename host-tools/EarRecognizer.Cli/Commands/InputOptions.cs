@@ -38,7 +38,7 @@ internal sealed class InputOptions(string description)
     }
 
     /// <param name="note">Gets what is assumed of a pipe, on another thread.</param>
-    public SoundInput Open(ParseResult parsed, Action<string> note)
+    public SoundInput Open(ParseResult parsed, Action<string> note, bool hasGrammar = false)
     {
         if (parsed.GetValue(_input) != StandardInput.Path)
         {
@@ -50,7 +50,7 @@ internal sealed class InputOptions(string description)
         reader.AssumedRate += () => note(layout is { Format: null, Channels: null }
             ? "The input is no WAV, so it is taken as raw 16-bit mono at 8000 Hz. Give --rate, --format or --channels if it is otherwise."
             : "The input is taken to be at 8000 Hz. Give --rate if it has another.");
-        return new PipedInput(reader);
+        return new PipedInput(reader, hasGrammar);
     }
 
     private PipeLayout Layout(ParseResult parsed)

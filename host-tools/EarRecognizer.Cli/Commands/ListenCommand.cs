@@ -71,7 +71,7 @@ internal sealed class ListenCommand
         using var ending = new Ending();
         using PosixSignalRegistration? suspension = robot is null ? null : Signals.RefuseSuspension();
         using var loop = new ListeningLoop(model, settings, robot is null ? null : RobotPlug.For(robot), happened => outbox.Post(screen.Printing(happened))) { Heartbeat = heartbeat };
-        using SoundInput input = _sound.Open(parsed, note => outbox.Post(() => Terminal.Note(note)));
+        using SoundInput input = _sound.Open(parsed, note => outbox.Post(() => Terminal.Note(note)), model.HasGrammar);
         using Keeper? keeper = folder is null ? null : new Keeper(folder, warning => outbox.Post(() => Terminal.Warn(warning)));
         loop.Cutter = keeper is null ? null : new UtteranceCutter(model, keeper.Add);
         outbox.Start(print =>

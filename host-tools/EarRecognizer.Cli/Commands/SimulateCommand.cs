@@ -55,7 +55,7 @@ internal static class SimulateCommand
                 Kernel = parsed.GetValue(kernel) is { } library ? new LibraryImageKernel(library) : null,
                 RealTime = serving,
                 Drive = VirtualDrive.Holding(loaded, serving ? BoardChoice.WithPcLink(settings) : settings),
-                Audio = parsed.GetValue(audio) is { } path ? Recording.FromFile(path, replaysForPc: serving) : null,
+                Audio = parsed.GetValue(audio) is { } path ? Recording.FromFile(path, replaysForPc: serving, loaded is { HasGrammar: true }) : null,
             });
             if (serving)
             {

@@ -12,11 +12,13 @@ internal sealed class PipedInput : SoundInput
     private static readonly int[] UsualRates = [8000, 11025, 16000, 22050, 24000, 32000, 44100, 48000, 88200, 96000];
 
     private readonly PipeReader _reader;
+    private readonly bool _hasGrammar;
 
     /// <param name="reader">It may block for ever, so its thread is never waited for.</param>
-    public PipedInput(PipeReader reader)
+    /// <param name="hasGrammar">The model that hears it needs more quiet after its end.</param>
+    public PipedInput(PipeReader reader, bool hasGrammar = false)
     {
-        _reader = reader;
+        (_reader, _hasGrammar) = (reader, hasGrammar);
         reader.Judged += seem => MarkMisreading(seem is null ? null : $"The samples on {Name} {seem}");
         new Thread(Gather) { IsBackground = true, Name = "input" }.Start();
     }
@@ -37,7 +39,7 @@ internal sealed class PipedInput : SoundInput
     {
         try
         {
-            foreach (short[] block in Padding.Pad(AudioFile.Explained(Name, _reader.Blocks())))
+            foreach (short[] block in Padding.Pad(AudioFile.Explained(Name, _reader.Blocks()), _hasGrammar))
             {
                 if (!Add(block, canWait: true))
                 {

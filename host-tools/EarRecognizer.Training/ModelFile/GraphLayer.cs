@@ -1,3 +1,4 @@
+using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Network;
 
@@ -33,8 +34,8 @@ internal sealed class GraphLayer
     /// <summary>After a phrase that may go on, 0.37 s more. A speaker may then pause for half a second, and the bare phrase is answered in 0.6 s.</summary>
     private const int MayGoOnHops = 25;
 
-    /// <summary>In a phrase that must go on, there is nothing to answer yet.</summary>
-    private const int MustGoOnHops = 50;
+    /// <summary>In a phrase that must go on, there is nothing to answer yet, and it waits 0.75 s.</summary>
+    private const int MustGoOnHops = Padding.PhraseSamples / Framing.Hop;
 
     /// <summary>A phrase that is this far from being accepted, in nats, is not followed further.</summary>
     private const float LeastLead = -30;

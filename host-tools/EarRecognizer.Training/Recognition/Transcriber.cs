@@ -17,7 +17,7 @@ internal static class Transcriber
         recognizer.Decider.ThresholdQ15 = thresholdQ15 ?? model.ThresholdQ15;
         recognizer.Decider.WakeWindowHops = 0;
         var utterances = new List<Utterance>();
-        foreach (short[] block in Padding.Pad(blocks))
+        foreach (short[] block in Padding.Pad(blocks, model.HasGrammar))
         {
             recognizer.Play(block, outcome =>
             {

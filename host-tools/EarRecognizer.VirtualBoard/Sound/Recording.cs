@@ -27,10 +27,11 @@ internal sealed class Recording : IAudioFeed, IDisposable
 
     /// <param name="blocks">Enumerated once for each playing.</param>
     /// <param name="replaysForPc">Play it again from its start whenever a PC starts to sample or watch, or installs a model.</param>
-    public Recording(IEnumerable<short[]> blocks, bool replaysForPc = false)
+    /// <param name="hasGrammar">The model that hears it needs a longer tail.</param>
+    public Recording(IEnumerable<short[]> blocks, bool replaysForPc = false, bool hasGrammar = false)
     {
         _listener = replaysForPc ? new Listener(new ManagedKernel(), Recognizer.LiveRingHops, firstHop: 0) : null;
-        _source = Padding.Pad(blocks);
+        _source = Padding.Pad(blocks, hasGrammar);
         _blocks = _source.GetEnumerator();
 
         // An unreadable file should fail now, not once the board is up.
@@ -48,7 +49,7 @@ internal sealed class Recording : IAudioFeed, IDisposable
 
     public bool HasEnded => _ended && !_rewinding;
 
-    public static Recording FromFile(string path, bool replaysForPc = false) => new(AudioFile.Stream(path), replaysForPc);
+    public static Recording FromFile(string path, bool replaysForPc = false, bool hasGrammar = false) => new(AudioFile.Stream(path), replaysForPc, hasGrammar);
 
     public void Rewind() => _rewinding = _listener is not null;
 

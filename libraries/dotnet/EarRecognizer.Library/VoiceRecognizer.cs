@@ -65,9 +65,9 @@ public sealed class VoiceRecognizer
     public IReadOnlyList<VoiceCommand> Push(ReadOnlySpan<float> samples) =>
         Hear(Pcm.ToShorts(_resampler.Convert(Array.ConvertAll(samples.ToArray(), sample => float.IsNaN(sample) ? 0 : Math.Clamp(sample, -1, 1)))));
 
-    /// <summary>Call it at the end of a recording. It adds half a second of quiet, in which the last word ends.</summary>
+    /// <summary>Call it at the end of a recording. It adds the quiet in which the last word ends: half a second, or 1.2 s with a grammar.</summary>
     /// <inheritdoc cref="Push(ReadOnlySpan{short})" path="/returns"/>
-    public IReadOnlyList<VoiceCommand> Flush() => [.. Hear(Pcm.ToShorts(_resampler.Rest())), .. Hear(Padding.Pad(new[] { _lastSample }).AsSpan(1))];
+    public IReadOnlyList<VoiceCommand> Flush() => [.. Hear(Pcm.ToShorts(_resampler.Rest())), .. Hear(Padding.Pad(new[] { _lastSample }, _recognizer.Model.HasGrammar).AsSpan(1))];
 
     private List<VoiceCommand> Hear(ReadOnlySpan<short> samples)
     {

@@ -88,7 +88,9 @@ internal sealed class RandomModels(int seed)
     /// <summary>The builder's HMMs and their rows are dealt out to the words of a seeded grammar.</summary>
     private ModelBuilder WithGraph(ModelBuilder builder)
     {
-        IReadOnlyList<WordHmm> hmms = ((RowHmms)builder.Hmms).Words;
+        var given = (RowHmms)builder.Hmms;
+        IReadOnlyList<WordHmm> hmms = given.Words;
+        builder = builder with { Hmms = given with { SkipCost = Math.Min(given.SkipCost, short.MaxValue / Row.CostQ8PerNat) } };
         Row[] rows = [.. hmms.SelectMany(hmm => hmm.States)];
         WordHmm Hmm(int states) => new(_random.GetItems(rows, states), Values(states, 0, 9, cost => cost / 8f), Values(states, 0, 9, cost => cost / 8f), hmms[_random.Next(hmms.Count)].Background);
         var phrasing = new Phrasing { Hesitation = _random.Next(2) == 0 ? Hmm(2) : null };
@@ -109,7 +111,7 @@ internal sealed class RandomModels(int seed)
             {
                 Grammar = builder.Quantizer.Pace!.HopsPerFrame == 1 ? grammar.Phrasebook : grammar.Phrasebook.SingleWords(_ => true),
                 Lexicon = [.. lexicon],
-                Silence = _random.Next(4) == 0 ? null : rows[0],
+                Silence = given.Backgrounds.Count < Trunk.PhoneBackground ? null : rows[0],
                 RivalMargin = _random.Next(2),
             },
         };

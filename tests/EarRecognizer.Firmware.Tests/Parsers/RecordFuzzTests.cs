@@ -12,8 +12,8 @@ public class RecordFuzzTests
     /// <summary>By number, as documented.</summary>
     private static readonly (int Least, int Most)[] Ranges =
     [
-        (0, 2), (-17, 30), (0, 1), (-1, 1000), (0, 1), (0, 1), (0, 10), (0, 600_000), (2400, 921_600), (0, 1), (0, 1), (0, 600_000), (-1, 600_000),
-        (1, 2), (0, 5), (0, 1), .. Enumerable.Repeat((-1, 48), 18),
+        (0, 2), (-17, 30), (0, 1), (-1, 1000), (0, 1), (0, 3), (0, 10), (0, 600_000), (2400, 921_600), (0, 1), (0, 1), (0, 600_000), (-1, 600_000),
+        (1, 2), (0, 5), (0, 1), .. Enumerable.Repeat((-1, 48), 18), (0, 3), (0, 60_000), (10, 10_000), (1, 360),
     ];
 
     private readonly Random _random = new(1);
@@ -72,15 +72,16 @@ public class RecordFuzzTests
     {
         for (int round = 0; round < _rounds; round++)
         {
-            byte[] bytes = AnyBytes(_random.Next(FirstReleaseStatusBytes - 4, FirstReleaseStatusBytes + 6));
+            byte[] bytes = AnyBytes(_random.Next(FirstReleaseStatusBytes - 4, FirstReleaseStatusBytes + 8));
             FieldReader reader = ReaderOf(bytes);
             var status = BoardStatus.Read(reader);
-            var writer = new FieldWriter(new byte[FirstReleaseStatusBytes + 3]);
+            var writer = new FieldWriter(new byte[FirstReleaseStatusBytes + 5]);
             status.Write(writer);
-            bool FlagAt(int at) => bytes.ElementAtOrDefault(FirstReleaseStatusBytes + at) != 0;
+            byte LaterAt(int at) => bytes.ElementAtOrDefault(FirstReleaseStatusBytes + at);
+            bool FlagAt(int at) => LaterAt(at) != 0;
 
             Assert.Equal((bytes.Length < FirstReleaseStatusBytes, FlagAt(0), FlagAt(1)), (reader.RanOut, status.IsAsleep, status.IsHaltedByVoice));
-            Assert.Equal([.. bytes.Concat(new byte[4]).Take(FirstReleaseStatusBytes), Convert.ToByte(FlagAt(0)), Convert.ToByte(FlagAt(1)), Convert.ToByte(FlagAt(2))], writer.Buffer);
+            Assert.Equal([.. bytes.Concat(new byte[4]).Take(FirstReleaseStatusBytes), Convert.ToByte(FlagAt(0)), Convert.ToByte(FlagAt(1)), Convert.ToByte(FlagAt(2)), LaterAt(3), LaterAt(4)], writer.Buffer);
         }
     }
 
@@ -97,6 +98,19 @@ public class RecordFuzzTests
             Assert.Equal(bytes.ElementAtOrDefault(codeAt) == 0 && bytes.ElementAtOrDefault(codeAt + 1) != 0, result.IsWake);
             Assert.Equal(bytes.Length <= costCountAt + (4 * bytes.ElementAtOrDefault(costCountAt)), reader.RanOut);
         }
+    }
+
+    [Fact]
+    public void AResultKeepsItsReleasedLengthUnlessItsPhraseIsAskedFor()
+    {
+        var result = new WordResult { CostsQ8 = [1, 2], IsAccepted = true, OnlyChangesMode = true, TakesBack = true, Amount = 999, Mode = 3, Labels = [300, 2] };
+        FieldWriter plain = new(new byte[24 + 8]), whole = new(new byte[24 + 8 + 9]);
+        result.Write(plain);
+        result.WriteWithPhrase(whole);
+
+        Assert.Equal([.. plain.Buffer, 3, 0xE7, 3, 3, 2, 44, 1, 2, 0], whole.Buffer);
+        Assert.Equivalent(result, WordResult.ReadWithPhrase(ReaderOf(whole.Buffer)));
+        Assert.Equivalent(new WordResult { CostsQ8 = [1, 2], IsAccepted = true }, WordResult.ReadWithPhrase(ReaderOf(plain.Buffer)));
     }
 
     /// <summary>The bytes lie among others, which must not be read.</summary>

@@ -56,24 +56,27 @@ namespace EarRecognizer.Link
         /// <summary>The numbers of the grammar's words and tags that were heard. <see cref="GrammarInfo"/> has their texts.</summary>
         public int[] Labels { get; set; } = new int[0];
 
-        /// <summary>An earlier release's result ends after the costs.</summary>
-        public static WordResult Read(FieldReader reader)
+        /// <summary>Reads as far as the costs. In a replay's parcel the next result follows there.</summary>
+        public static WordResult Read(FieldReader reader) => new()
         {
-            var result = new WordResult
-            {
-                Number = reader.U16(),
-                StartHop = reader.I32(),
-                EndHop = reader.I32(),
-                Frames = reader.U16(),
-                BestWord = reader.U8(),
-                Code = reader.U8(),
-                IsAccepted = reader.Flag(),
-                IsWhole = reader.Flag(),
-                WasSent = reader.Flag(),
-                ConfidenceQ15 = reader.U16(),
-                MarginQ8 = reader.I32(),
-                CostsQ8 = reader.I32s(),
-            };
+            Number = reader.U16(),
+            StartHop = reader.I32(),
+            EndHop = reader.I32(),
+            Frames = reader.U16(),
+            BestWord = reader.U8(),
+            Code = reader.U8(),
+            IsAccepted = reader.Flag(),
+            IsWhole = reader.Flag(),
+            WasSent = reader.Flag(),
+            ConfidenceQ15 = reader.U16(),
+            MarginQ8 = reader.I32(),
+            CostsQ8 = reader.I32s(),
+        };
+
+        /// <summary>Reads a result that has a message to itself. That of an earlier release ends after the costs.</summary>
+        public static WordResult ReadWithPhrase(FieldReader reader)
+        {
+            WordResult result = Read(reader);
             if (reader.Remaining > 0)
             {
                 int flags = reader.U8();
@@ -133,6 +136,11 @@ namespace EarRecognizer.Link
             writer.U16(ConfidenceQ15);
             writer.I32(MarginQ8);
             writer.I32s(CostsQ8);
+        }
+
+        public void WriteWithPhrase(FieldWriter writer)
+        {
+            Write(writer);
             writer.U8((TakesBack ? TakesBackFlag : 0) | (OnlyChangesMode ? ChangesModeFlag : 0));
             writer.U16(Amount);
             writer.U8(Mode);

@@ -12,6 +12,6 @@ int main(void) {
     for (size_t count; (count = fread(hop, sizeof *hop, EAR_HOP, stdin)) > 0;) ear_feed(&ear, hop, count, 1);
 
     /* A word is answered in the pause after it, which a recording may lack. */
-    static const int16_t quiet[EAR_SAMPLE_RATE / 2];
-    ear_feed(&ear, quiet, EAR_SAMPLE_RATE / 2, 1);
+    static const int16_t quiet[EAR_SAMPLE_RATE];
+    ear_feed(&ear, quiet, EAR_SAMPLE_RATE, 1);
 }
