@@ -39,6 +39,9 @@ internal sealed record StudioState(
 
     public IReadOnlyList<BasisView> Bases { get; init; } = [];
 
+    /// <summary>Null for a corpus without one.</summary>
+    public GrammarView? Grammar { get; init; }
+
     /// <summary>That of the typed words.</summary>
     public string Language { get; init; } = CorpusRecord.DefaultLanguage;
 
@@ -85,6 +88,9 @@ internal sealed record WordView(string Word, int Code, bool IsMotion, int TakeCo
 
     /// <summary>That model learnt it from many voices. Any take adapts it, and it cannot be the wake word.</summary>
     public bool IsTrained { get; init; }
+
+    /// <summary>The grammar has it only as a part of numbers.</summary>
+    public bool IsOfNumbers { get; init; }
 }
 
 /// <inheritdoc cref="WordView"/>

@@ -4,6 +4,7 @@ using EarRecognizer.Core;
 using EarRecognizer.Studio.Boards;
 using EarRecognizer.Studio.Teaching;
 using EarRecognizer.Studio.Web;
+using EarRecognizer.Training.Grammars;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Recipes;
 using EarRecognizer.Training.Steering;
@@ -23,6 +24,7 @@ internal sealed class Workbench : IDisposable
     private readonly Recorder _recorder;
     private string? _job;
     private LessonReport? _report;
+    private FoundMistake? _foundByTraining;
 
     public Workbench(StudioOptions options, OpenPages pages)
     {
@@ -33,7 +35,7 @@ internal sealed class Workbench : IDisposable
         Takes = new TakeShelf(_folder);
         _words = new WordList(Takes);
         _models = new ModelShelf(_folder);
-        Boards = new BoardPair(options, pages);
+        Boards = new BoardPair(options, pages, _models.WithCrc);
         _recorder = new Recorder(Boards, Takes, pages, Change);
         Heard = new RecentUtterances(pages);
         Boards.Heard += Heard.Add;
@@ -71,11 +73,12 @@ internal sealed class Workbench : IDisposable
                     Words = [.. vocabulary.Words.Select(word => Describe(word, syllabus, [.. clips[word.Text]]))],
                     Others = new OthersView(syllabus.Others.Count, Describe(syllabus.Others)),
                     Bases = BasisView.Offered(from, syllabus.Basis?.Vocabulary.Words.Select(word => word.Text) ?? []),
+                    Grammar = syllabus.Grammar?.View(_foundByTraining is { } found && found.Sources == syllabus.Sources ? found.Mistake : null),
                     Language = syllabus.Language,
                     Method = syllabus.Method,
                     StopCode = vocabulary.StopCode,
-                    TaskWarnings = vocabulary.Words.Count < Model.MinWords ? [] : [.. SteeringWarning.On(vocabulary).Select(warning => warning.Cause)],
-                    FolderWarnings = [.. Takes.StrayWarnings(), .. _words.Overflow()],
+                    TaskWarnings = vocabulary.Words.Count < Model.MinWords || syllabus.Grammar is not null ? [] : [.. SteeringWarning.On(vocabulary).Select(warning => warning.Cause)],
+                    FolderWarnings = [.. Takes.StrayWarnings(), .. _words.Overflow(syllabus)],
                     Report = isModelOutdated ? null : _report,
                     IsModelOutdated = isModelOutdated,
                     IsBoardOutdated = state.Board.ModelName == Lesson.ModelName && vocabulary.Words.Count > 0 && (isModelOutdated || state.Board.ModelCrc != _models.Taught?.Crc),
@@ -99,6 +102,29 @@ internal sealed class Workbench : IDisposable
 
     public Task StartFromAsync(Basis? basis) => AfterRecordingAsync(() => ChangeCorpus(() => _words.StartFrom(basis)));
 
+    /// <inheritdoc cref="WordList.StartGrammar"/>
+    public Task StartGrammarAsync(string? example) => AfterRecordingAsync(() => ChangeCorpus(() => _words.StartGrammar(example)));
+
+    public GrammarText ReadGrammar() => _words.Grammar.Read();
+
+    /// <summary>It is kept even with a mistake, or during a job, so that nothing that was typed is lost.</summary>
+    /// <param name="revision">Of the text that the page has edited.</param>
+    public GrammarText WriteGrammar(string text, string? revision)
+    {
+        lock (_turn)
+        {
+            if (_words.Grammar.Write(text, revision) is { } setAside)
+            {
+                _pages.Send(new Notice($"The grammar was also changed outside this page. That text is kept as {setAside}, and the page's text now counts."));
+            }
+
+            Refresh();
+            return ReadGrammar();
+        }
+    }
+
+    public Task DiscardGrammarAsync() => AfterRecordingAsync(() => ChangeCorpus(() => _words.Grammar.Discard()));
+
     public void SetWord(WordRequest request) => ChangeCorpus(() => _words.Set(request));
 
     public Task RemoveWordAsync(string word) => AfterRecordingAsync(() => ChangeCorpus(() => _words.Remove(word)));
@@ -114,7 +140,12 @@ internal sealed class Workbench : IDisposable
         bool isNew = false;
         ChangeCorpus(() =>
         {
-            _words.Add(word == Corpus.OtherFolder ? [] : [TakeNames.Word(word)]);
+            string[] named = word == Corpus.OtherFolder ? [] : [TakeNames.Word(word)];
+            if (!_words.Grammar.Exists)
+            {
+                _words.Add(named);
+            }
+
             isNew = Takes.Import(word, speaker, samples);
         });
         return isNew;
@@ -137,7 +168,7 @@ internal sealed class Workbench : IDisposable
 
         if (word is not null && _words.IsEmpty())
         {
-            await StartFromAsync(await BasisOnBoardAsync(isCommand ? word : null));
+            await StartFromBoardAsync(isCommand ? word : null);
         }
 
         if (isCommand && heard.Utterance.Sound is null)
@@ -171,7 +202,7 @@ internal sealed class Workbench : IDisposable
     {
         Model model = name == Lesson.ModelName ? await TaughtModelAsync(shown) : _models.Find(name);
         Change(() => _job = "flash");
-        await Boards.FlashAsync(model);
+        await Boards.FlashAsync(ModelShelf.ForBoard(model));
     });
 
     public async Task<Model> ExportAsync(Shown shown)
@@ -184,25 +215,30 @@ internal sealed class Workbench : IDisposable
 
     private TakeView[] Describe(IEnumerable<Clip> clips) => [.. clips.TakeLast(ShownTakes).Select(clip => new TakeView(Takes.IdOf(clip), clip.Speaker, File.GetLastWriteTimeUtc(clip.Path)))];
 
-    private WordView Describe(CommandWord word, Syllabus syllabus, Clip[] clips) => new(word.Text, word.Code, word.IsMotion, clips.Length, Describe(clips))
+    private WordView Describe(CommandWord word, Syllabus syllabus, Clip[] clips)
     {
-        IsTyped = syllabus.Record.Find(word.Text)!.Typed,
-        IsKept = syllabus.Record.Find(word.Text)!.Kept,
-        IsTrained = syllabus.Basis?.HasTrained(word.Text) == true,
-    };
+        RecordedWord? recorded = syllabus.Record.Find(word.Text);
+        return new(word.Text, word.Code, word.IsMotion, clips.Length, Describe(clips))
+        {
+            IsTyped = syllabus.Grammar is null ? recorded!.Typed : recorded?.Kept != true,
+            IsKept = recorded?.Kept == true,
+            IsTrained = syllabus.Basis?.HasTrained(word.Text) == true,
+            IsOfNumbers = syllabus.Grammar?.IsOfNumbers(word) == true,
+        };
+    }
 
     /// <param name="word">A word that it must have.</param>
-    private async Task<Basis> BasisOnBoardAsync(string? word)
+    private async Task StartFromBoardAsync(string? word)
     {
         BoardView board = Boards.View;
-        if (word is not null && !board.Words.Any(known => WordNames.Comparer.Equals(known.Word, word)))
+        if (word is not null && !(board.Grammar?.Words ?? board.Words.Select(known => known.Word)).Contains(word, WordNames.Comparer))
         {
             throw new UserException($"'{word}' is not one of the board's words. Add it first, under Teach.");
         }
 
-        return ModelFiles.ShippedNames.FirstOrDefault(name => _models.Find(name).Crc == board.ModelCrc) is { } shipped
-            ? Basis.Shipped(shipped)
-            : Basis.OfFile(board.ModelName, await Boards.ReadModelAsync());
+        string? shipped = ModelFiles.ShippedNames.FirstOrDefault(name => _models.Find(name).Crc == board.ModelCrc);
+        await (board.Grammar is null ? StartFromAsync(shipped is null ? Basis.OfFile(board.ModelName, await Boards.ReadModelAsync()) : Basis.Shipped(shipped))
+            : StartGrammarAsync(shipped ?? throw new UserException($"'{board.ModelName}' was made from a grammar, whose text a model does not keep. Start a grammar under Teach, and paste that text into it.")));
     }
 
     /// <summary>The one way by which the taught model leaves the studio, so it is always made from what the page shows.</summary>
@@ -214,7 +250,7 @@ internal sealed class Workbench : IDisposable
             throw new UserException("The words or their tasks were changed outside this page, which now shows them. Check them, and try again.");
         }
 
-        if (_models.Taught is null ? syllabus.Vocabulary.Words.Count > 0 : _models.IsOutdated(syllabus))
+        if (_models.Taught is null ? syllabus.Vocabulary.Words.Count > 0 || syllabus.Grammar is not null : _models.IsOutdated(syllabus))
         {
             Change(() => _job = "train");
             await TrainAsync(syllabus, examines: false);
@@ -227,10 +263,18 @@ internal sealed class Workbench : IDisposable
         () =>
         {
             string sources = syllabus.Sources;
-            var (model, report) = Lesson.Train(syllabus, examines, share => _pages.Send(new Progress("train", share)));
-            _models.Keep(model, sources);
-            _words.Keep();
-            _report = report with { Advice = [.. report.Advice.Select(advice => advice.Replace(_folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))] };
+            try
+            {
+                var (model, report) = Lesson.Train(syllabus, examines, share => _pages.Send(new Progress("train", share)));
+                _models.Keep(model, sources);
+                _words.Keep();
+                _report = report with { Advice = [.. report.Advice.Select(advice => advice.Replace(_folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))] };
+            }
+            catch (GrammarException mistake)
+            {
+                _foundByTraining = new FoundMistake(sources, mistake);
+                throw;
+            }
         },
         TaskCreationOptions.LongRunning);
 
@@ -283,4 +327,7 @@ internal sealed class Workbench : IDisposable
             Heard.Show();
         }
     }
+
+    /// <summary>Such as two phrases that sound the same. It holds while the <see cref="Syllabus.Sources"/> do.</summary>
+    private sealed record FoundMistake(string Sources, GrammarException Mistake);
 }

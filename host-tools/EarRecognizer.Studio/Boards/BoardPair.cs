@@ -4,6 +4,7 @@ using EarRecognizer.BoardClient.Ports;
 using EarRecognizer.Core;
 using EarRecognizer.Link;
 using EarRecognizer.Live.Robot;
+using EarRecognizer.Studio.Teaching;
 using EarRecognizer.Studio.Web;
 using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Hardware;
@@ -18,22 +19,28 @@ internal sealed class BoardPair : IDisposable
     private readonly BoardStation _virtual;
     private readonly BoardStation? _wired;
     private readonly RobotRelay? _robot;
+
+    /// <summary>Those that were asked for. Null with a board on a port, whose settings are its own.</summary>
+    private readonly BoardSettings? _settings;
     private volatile bool _isFlashing;
 
-    public BoardPair(StudioOptions options, OpenPages pages)
+    /// <param name="modelWithCrc">Finds a model that a board may hold.</param>
+    public BoardPair(StudioOptions options, OpenPages pages, Func<int, Model?> modelWithCrc)
     {
+        Model? model = options.Model is null ? null : ModelShelf.ForBoard(options.Model);
+        _settings = options.BoardPort is null ? options.Settings ?? new BoardSettings() : null;
         bool keepsFlash = InProcessPort.PortName.Equals(options.BoardPort, StringComparison.OrdinalIgnoreCase);
         if (options.BoardPort is not null && !keepsFlash)
         {
-            _wired = new BoardStation(cancel => BoardConnection.Open(options.BoardPort, cancel: cancel), pages);
+            _wired = new BoardStation(cancel => BoardConnection.Open(options.BoardPort, cancel: cancel), pages, modelWithCrc);
             _wired.Changed += () => Changed?.Invoke();
         }
 
-        VirtualDrive drive = keepsFlash ? VirtualDrive.InFolder(VirtualDrive.UserFolder) : VirtualDrive.Holding(options.Model, options.Settings);
+        VirtualDrive drive = keepsFlash ? VirtualDrive.InFolder(VirtualDrive.UserFolder) : VirtualDrive.Holding(model, SettingsFor(model, options.Settings ?? new BoardSettings()));
         _simulated = new SimulatedBoard(new BoardOptions { RealTime = true, Audio = _browserSound, Drive = drive });
-        _robot = options.RobotPort is null ? null : new RobotRelay(_simulated, options.Model, options.Settings ?? new BoardSettings(), options.RobotPort);
+        _robot = options.RobotPort is null ? null : new RobotRelay(_simulated, model, options.Settings ?? new BoardSettings(), options.RobotPort);
         _robot?.Changed += () => Changed?.Invoke();
-        _virtual = new BoardStation(_ => BoardConnection.To(_simulated), pages, _browserSound);
+        _virtual = new BoardStation(_ => BoardConnection.To(_simulated), pages, modelWithCrc, _browserSound);
         _virtual.Changed += () => Changed?.Invoke();
         Main.Heard += utterance => Heard?.Invoke(utterance);
         Main.IsShown = true;
@@ -45,7 +52,11 @@ internal sealed class BoardPair : IDisposable
     public event Action<HeardUtterance>? Heard;
 
     /// <summary>The board that drives and is flashed, with the trouble of the one that listens if it has none itself.</summary>
-    public BoardView View => Main.View with { Problem = Main.View.Problem ?? (_virtual.IsShown ? _virtual.View.Problem : null) ?? _robot?.Problem };
+    public BoardView View => Main.View with
+    {
+        Problem = Main.View.Problem ?? (_virtual.IsShown ? _virtual.View.Problem : null) ?? _robot?.Problem,
+        AmountWarning = _robot is not null && _settings is not null && _simulated.Model is { } model ? Amounts.WarningOf(model, _settings) : Main.View.AmountWarning,
+    };
 
     private BoardStation Main => _wired ?? _virtual;
 
@@ -95,7 +106,7 @@ internal sealed class BoardPair : IDisposable
         _isFlashing = true;
         try
         {
-            await Main.FlashAsync(model);
+            await Main.FlashAsync(model, _settings is null ? null : Amounts.ProtocolFor(model, _settings));
         }
         finally
         {
@@ -109,6 +120,15 @@ internal sealed class BoardPair : IDisposable
         _virtual.Dispose();
         _robot?.Dispose();
         _simulated.Dispose();
+    }
+
+    /// <summary>The robot on the page takes any protocol. A real one keeps the one that was asked for, so this is a copy.</summary>
+    private static BoardSettings SettingsFor(Model? model, BoardSettings asked)
+    {
+        byte[] bytes = asked.ToBytes();
+        BoardSettings settings = BoardSettings.Parse(bytes, 0, bytes.Length)!;
+        settings[Setting.RobotProtocol] = (int)Amounts.ProtocolFor(model, asked);
+        return settings;
     }
 
     private void Assign(BoardStation listening, Taker? taker, Taker? otherTaker)

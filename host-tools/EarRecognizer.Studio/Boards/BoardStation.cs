@@ -3,6 +3,7 @@ using EarRecognizer.BoardClient;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Link;
+using EarRecognizer.Live.Robot;
 using EarRecognizer.Studio.Web;
 using EarRecognizer.Training.Recognition;
 using EarRecognizer.VirtualBoard;
@@ -23,6 +24,7 @@ internal sealed class BoardStation : IDisposable
 
     private readonly Func<CancellationToken, BoardConnection> _connect;
     private readonly OpenPages _pages;
+    private readonly Func<int, Model?> _modelWithCrc;
     private readonly BrowserSound? _sound;
     private readonly ConcurrentQueue<(Action<BoardConnection> Work, TaskCompletionSource Done)> _errands = new();
     private readonly CancellationTokenSource _stop = new();
@@ -30,18 +32,23 @@ internal sealed class BoardStation : IDisposable
     private BoardSettings _settings = new();
     private TakeIntake? _intake;
     private Model? _flashed;
+    private (BoardInfo? Of, BoardGrammar? Grammar) _described;
     private volatile int _hop;
     private bool _mustReboot;
 
     /// <summary>Throws if there is no board to begin with.</summary>
+    /// <param name="modelWithCrc">Finds a model that the board may hold, as fetching it would take as long as flashing.</param>
     /// <param name="sound">What the board hears, if that comes from the browser.</param>
-    public BoardStation(Func<CancellationToken, BoardConnection> connect, OpenPages pages, BrowserSound? sound = null)
+    public BoardStation(Func<CancellationToken, BoardConnection> connect, OpenPages pages, Func<int, Model?> modelWithCrc, BrowserSound? sound = null)
     {
         _sound = sound;
         _connect = connect;
         _pages = pages;
+        _modelWithCrc = modelWithCrc;
         BoardConnection first = connect(CancellationToken.None);
-        View = BoardView.Of(first, _settings, new BoardStatus());
+
+        // Its settings have yet to be read.
+        View = Describe(first, new BoardStatus()) with { AmountWarning = null };
         _thread = new Thread(() => Run(first)) { IsBackground = true, Name = "board" };
         _thread.Start();
     }
@@ -59,10 +66,15 @@ internal sealed class BoardStation : IDisposable
     /// <summary>While there is one, words go to it as takes and not to the robot. It gets none that were spoken before it was set.</summary>
     public Taker? Taker { get; set; }
 
-    public Task FlashAsync(Model model) => RunAsync(board =>
+    /// <param name="protocol">The robot's from then on. Null leaves it as it is.</param>
+    public Task FlashAsync(Model model, RobotProtocol? protocol) => RunAsync(board =>
     {
         board.Flash(model, sent => _pages.Send(new Progress("flash", (double)sent / model.Bytes.Length)), _stop.Token);
         _flashed = model;
+        if (protocol is { } wanted && wanted != _settings.Protocol)
+        {
+            Configure(board, settings => settings[Setting.RobotProtocol] = (int)wanted);
+        }
     });
 
     /// <summary>From a board on a port, this takes as long as flashing.</summary>
@@ -81,11 +93,7 @@ internal sealed class BoardStation : IDisposable
     }
 
     /// <param name="assignment">As `ear config` takes it.</param>
-    public Task ConfigureAsync(string assignment) => RunAsync(board =>
-    {
-        board.WriteSettings(SettingsText.Apply(board.ReadSettings(_stop.Token), assignment), _stop.Token);
-        _settings = board.ReadSettings(_stop.Token);
-    });
+    public Task ConfigureAsync(string assignment) => RunAsync(board => Configure(board, settings => SettingsText.Apply(settings, assignment)));
 
     /// <summary>See <see cref="TakeIntake.AfterPause"/>. Only the taker may ask for it.</summary>
     public void AfterPause(Action then) => _intake?.AfterPause(then);
@@ -105,6 +113,24 @@ internal sealed class BoardStation : IDisposable
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         _errands.Enqueue((work, done));
         return done.Task;
+    }
+
+    private void Configure(BoardConnection board, Action<BoardSettings> change)
+    {
+        BoardSettings settings = board.ReadSettings(_stop.Token);
+        change(settings);
+        board.WriteSettings(settings, _stop.Token);
+        _settings = board.ReadSettings(_stop.Token);
+    }
+
+    /// <summary>Null if the studio has no copy of it.</summary>
+    private Model? ModelOn(BoardConnection board) => new[] { board.Simulated?.Model, _flashed }.FirstOrDefault(model => model?.Crc == board.Info.ModelCrc) ?? _modelWithCrc(board.Info.ModelCrc);
+
+    private BoardView Describe(BoardConnection board, BoardStatus status)
+    {
+        Model? model = board.Info.HasKernel ? ModelOn(board) : ModelOn(board)?.ForStockImage();
+        _described = ReferenceEquals(_described.Of, board.Info) ? _described : (board.Info, BoardGrammar.Of(board, model));
+        return BoardView.Of(board, _settings, status) with { Grammar = _described.Grammar, AmountWarning = model is null ? null : Amounts.WarningOf(model, _settings) };
     }
 
     private void Run(BoardConnection? first)
@@ -144,7 +170,7 @@ internal sealed class BoardStation : IDisposable
                 _pages.Send(events);
             }
         });
-        board.Events.Status += status => Show(BoardView.Of(board, _settings, status));
+        board.Events.Status += status => Show(Describe(board, status));
         board.Events.Sound += Follow;
         board.Events.Result += result => Follow(result, board, relay);
         board.Watch(LiveTopics.All, stop);
@@ -199,11 +225,17 @@ internal sealed class BoardStation : IDisposable
             return;
         }
 
-        Rejection? rejection = Rejection.Of(result, board.Info, board.Words, _settings, board.Grammar, board.Simulated?.Model ?? _flashed);
-        relay.Add(result, rejection);
+        Rejection? rejection = Rejection.Of(result, board.Info, board.Words, _settings, board.Grammar, ModelOn(board));
+        string? word = result.IsAccepted ? board.Words.ElementAtOrDefault(result.BestWord)?.Word : null;
+        Said said = word is null ? Said.Nothing : Said.Of(result, word, board.Grammar);
+        relay.Add(result, said, rejection, said.Amount is not null && !result.WasSent && !result.OnlyChangesMode && _settings.Protocol == RobotProtocol.OneByte ? RobotProblems.NoAmountInOneByte : null);
+
+        // The next status may be half a second away.
+        Show(View with { GrammarMode = result.Mode });
         bool isSpotted = result.IsWake || result.Code == board.Info.StopCode;
         Heard?.Invoke(new HeardUtterance(
-            result.IsAccepted ? board.Words.ElementAtOrDefault(result.BestWord)?.Word : null,
+            word,
+            said.Text,
             rejection,
             _sound?.Cut(result.StartHop - MarginHops, result.EndHop + (isSpotted ? SpottedMarginHops : MarginHops))));
     }

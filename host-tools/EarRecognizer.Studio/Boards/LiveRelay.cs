@@ -1,4 +1,5 @@
 using EarRecognizer.BoardClient;
+using EarRecognizer.Core;
 using EarRecognizer.Link;
 using EarRecognizer.Training.Recognition;
 using EarRecognizer.VirtualBoard.Robot;
@@ -40,7 +41,8 @@ internal sealed class LiveRelay : IDisposable
 
     public void Dispose() => _board.Simulated?.Robot.Acted -= Add;
 
-    public void Add(WordResult result, Rejection? rejection) => _events.Add(new
+    /// <param name="problem">Why an accepted word was not sent, where that is known.</param>
+    public void Add(WordResult result, Said said, Rejection? rejection, string? problem) => _events.Add(new
     {
         Type = "result",
         result.StartHop,
@@ -52,6 +54,12 @@ internal sealed class LiveRelay : IDisposable
         result.Code,
         Confidence = Units.Confidence(result.ConfidenceQ15),
         result.CostsQ8,
+        result.OnlyChangesMode,
+        said.Text,
+        said.Amount,
+        said.Mode,
+        said.Tags,
+        Problem = problem,
         rejection?.Reason,
         rejection?.Rival,
         rejection?.Why,
@@ -62,7 +70,7 @@ internal sealed class LiveRelay : IDisposable
     {
         if (!acted.IsResend)
         {
-            _events.Add(new { Type = "code", acted.Code, Reason = acted.Name, acted.Word });
+            _events.Add(new { Type = "code", acted.Code, Reason = acted.Name, acted.Word, Amount = acted.Heard?.Amount is not Decision.NoAmount and var amount ? amount : null });
         }
     }
 

@@ -1,4 +1,5 @@
 using EarRecognizer.BoardClient;
+using EarRecognizer.Core;
 using EarRecognizer.Link;
 using EarRecognizer.VirtualBoard.Robot;
 
@@ -38,12 +39,23 @@ internal sealed class ReportedRobot
 
     private void Follow(WordResult result)
     {
+        Advance();
         if (!result.WasSent)
         {
+            // A stop goes in the place of a command that the board cannot send.
+            if (result.IsAccepted && result.Code != RobotCodes.None)
+            {
+                Halt(SendReason.Unsent);
+            }
+
             return;
         }
 
-        Advance();
+        if (result is { IsAccepted: false, TakesBack: true })
+        {
+            Halt(SendReason.Correction);
+        }
+
         WordInfo? word = result.IsAccepted ? _board.Words.ElementAtOrDefault(result.BestWord) : null;
         if (result.Code == _board.Info.StopCode)
         {
@@ -51,11 +63,15 @@ internal sealed class ReportedRobot
         }
         else if (word is { IsMotion: true })
         {
-            Motion.Obey(result.Code);
+            Motion.Obey(result.Code, result.Amount);
             _startedAt = _movedTo;
         }
+        else if (result is { IsAccepted: true, Code: DriveCodes.Speed, Amount: >= 1 and <= DriveCodes.FullSpeed })
+        {
+            Motion.SpeedLevel = result.Amount;
+        }
 
-        _acted(new RobotEvent(_movedTo, result.Code, result.IsAccepted ? SendReason.Command : SendReason.Rejected, word?.Word, IsResend: false));
+        _acted(new RobotEvent(_movedTo, result.Code, result.IsAccepted ? SendReason.Command : SendReason.Rejected, word?.Word, IsResend: false) { Heard = result.IsAccepted ? result : null });
     }
 
     private void Follow(BoardStatus status)

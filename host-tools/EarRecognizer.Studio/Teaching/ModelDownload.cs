@@ -34,7 +34,7 @@ internal sealed record ModelDownload(string Name, byte[] Bytes)
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach (SourceFile file in TableExporter.Export(model, tables))
+            foreach (SourceFile file in TableExporter.Export(ModelShelf.ForBoard(model), tables))
             {
                 using var writer = new StreamWriter(zip.CreateEntry(file.Name).Open());
                 writer.Write(file.Text);

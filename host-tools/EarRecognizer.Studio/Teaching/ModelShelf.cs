@@ -6,7 +6,7 @@ using EarRecognizer.Training.Steering;
 namespace EarRecognizer.Studio.Teaching;
 
 /// <param name="Crc">Tells whether the board holds this very model.</param>
-internal sealed record ModelView(string Name, int Crc);
+internal sealed record ModelView(string Name, int Crc, bool FitsBoard);
 
 /// <summary>The models that the page offers: the shipped ones, and the last that was trained in this corpus.</summary>
 internal sealed class ModelShelf
@@ -40,16 +40,23 @@ internal sealed class ModelShelf
 
     public Model? Taught { get; private set; }
 
-    public IReadOnlyList<ModelView> Views => [.. All.Select(offered => new ModelView(offered.Name, offered.Model.Crc))];
+    public IReadOnlyList<ModelView> Views => [.. All.Select(offered => new ModelView(offered.Name, offered.Model.Crc, offered.Model.FitsBoard))];
 
     private IEnumerable<(string Name, Model Model)> All => Taught is { } taught ? Shipped.Append((Lesson.ModelName, taught)) : Shipped;
+
+    /// <summary>A grammar's model may be for a computer only.</summary>
+    public static Model ForBoard(Model model) => model.FitsBoard ? model
+        : throw new UserException($"The model '{model.Name}' is too large for a board, the studio's virtual one included. Use fewer phrases, or run its file with 'ear listen --model'.");
 
     public Model Find(string name) => All.FirstOrDefault(offered => offered.Name == name).Model
         ?? throw new UserException($"There is no model '{name}'. Choose one of {string.Join(", ", All.Select(offered => offered.Name))}.");
 
+    public Model? WithCrc(int crc) => All.FirstOrDefault(offered => offered.Model.Crc == crc).Model;
+
     /// <summary>Whether the taught model was made from anything else than this. One that the studio did not stamp is taken to be from takes alone.</summary>
     public bool IsOutdated(Syllabus syllabus) => Taught is { } taught
-        && (!Vocabularies.Of(taught).SteersLike(syllabus.Vocabulary) || (_stamp is null ? syllabus.Record.NeedsNoTakes : _stamp != StampOf(taught, syllabus.Sources)));
+        && (syllabus.Grammar is not null || taught.HasGrammar ? _stamp != StampOf(taught, syllabus.Sources)
+            : !Vocabularies.Of(taught).SteersLike(syllabus.Vocabulary) || (_stamp is null ? syllabus.Record.NeedsNoTakes : _stamp != StampOf(taught, syllabus.Sources)));
 
     /// <param name="sources">The <see cref="Syllabus.Sources"/> from before the training, during which a take may change.</param>
     public void Keep(Model taught, string sources)

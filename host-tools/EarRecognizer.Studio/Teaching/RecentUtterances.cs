@@ -8,7 +8,11 @@ namespace EarRecognizer.Studio.Teaching;
 /// <param name="Word">The word that was obeyed, or null.</param>
 /// <param name="Why">Why none was.</param>
 /// <param name="TakeOf">The word whose take it has become, or <see cref="Corpus.OtherFolder"/>, or null.</param>
-internal sealed record HeardView(int Id, string? Word, string? Why, bool HasSound, string? TakeOf);
+internal sealed record HeardView(int Id, string? Word, string? Why, bool HasSound, string? TakeOf)
+{
+    /// <summary>The words that were obeyed, with a grammar.</summary>
+    public string? Text { get; init; }
+}
 
 /// <summary>The last things that the board heard, any of which the user may turn into a take. They are in memory only.</summary>
 internal sealed class RecentUtterances(OpenPages pages)
@@ -60,7 +64,7 @@ internal sealed class RecentUtterances(OpenPages pages)
             set => (field, Written) = (value, value is null ? default : File.GetLastWriteTimeUtc(value.Path));
         }
 
-        public HeardView View => new(id, utterance.Word, utterance.Rejection?.Why, utterance.Sound is not null, Take?.Word);
+        public HeardView View => new(id, utterance.Word, utterance.Rejection?.Why, utterance.Sound is not null, Take?.Word) { Text = utterance.Text };
 
         private DateTime Written { get; set; }
     }

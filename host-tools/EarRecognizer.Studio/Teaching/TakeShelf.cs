@@ -18,6 +18,9 @@ internal sealed class TakeShelf(string folder)
 
     public static bool HoldsWord(short[] samples) => Takes.In(new Take(new Clip("", "", ""), samples)).Length > 0;
 
+    public static string FreePath(string place, string stem, string extension) =>
+        Enumerable.InfiniteSequence(1, 1).Select(copy => Path.Combine(place, copy == 1 ? stem + extension : $"{stem}-{copy}{extension}")).First(path => !File.Exists(path));
+
     public IReadOnlyList<Clip> Clips() => Store.Words().Any(HasRecordings) ? Corpus.Scan(folder) : [];
 
     /// <summary>The recordings that are no command.</summary>
@@ -80,9 +83,6 @@ internal sealed class TakeShelf(string folder)
     }
 
     private static short[][] PartsOf(Clip file) => [.. Takes.In(new Take(file, AudioFile.Read(file.Path))).Select(part => part.Take.Samples)];
-
-    private static string FreePath(string place, string stem, string extension) =>
-        Enumerable.InfiniteSequence(1, 1).Select(copy => Path.Combine(place, copy == 1 ? stem + extension : $"{stem}-{copy}{extension}")).First(path => !File.Exists(path));
 
     // A folder whose name is decomposed is not found by its word, and the scan will tell.
     private bool HasRecordings(string word) => Path.Combine(folder, word) is var path && (!Directory.Exists(path) || AudioFile.Find(path).Count > 0);

@@ -2,6 +2,7 @@ using EarRecognizer.Audio;
 using EarRecognizer.Audio.Synthesis;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
+using EarRecognizer.Training;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Steering;
 
@@ -20,29 +21,39 @@ internal sealed class WordList(TakeShelf takes)
     private readonly TakeStore _store = takes.Store;
     private Basis? _lastBasis;
 
+    public GrammarFile Grammar { get; } = new(takes.Store.Folder);
+
     public Syllabus Syllabus()
     {
         CorpusRecord record = Load();
-        return new Syllabus(record, BasisOf(record), takes.Clips(), takes.Others());
+        return new Syllabus(record, BasisOf(record), takes.Clips(), takes.Others(), Grammar.Check(record, BasisOf(record)));
     }
 
-    public bool IsEmpty() => Load().Words.Count == 0;
+    public bool IsEmpty() => Load().Words.Count == 0 && !Grammar.Exists;
 
     /// <summary>The name of the model to start from, even if that cannot be used.</summary>
     public string? From() => Read().From;
 
     /// <summary>Says which folders found no room in the list.</summary>
-    public IEnumerable<string> Overflow()
+    public IEnumerable<string> Overflow(Syllabus syllabus)
     {
-        CorpusRecord record = Load();
-        if (record.WordsWith(_store.Words())[record.Words.Count..] is [var first, .. var more])
+        const int mostNamed = 5;
+        CorpusRecord record = syllabus.Record;
+        if (syllabus.Grammar is null && record.WordsWith(_store.Words())[record.Words.Count..] is [var first, .. var more])
         {
             yield return $"Leaving out the folder '{first}'{(more.Length > 0 ? $" and {more.Length} more" : "")}. {Full} Remove a word to make room.";
+        }
+
+        if (syllabus.Grammar?.LastSound is not null && syllabus.AllClips.Except(syllabus.Clips).Select(clip => $"'{clip.Word}'").Distinct().ToArray() is [_, ..] unused)
+        {
+            yield return $"Leaving out the takes of {Wording.Listed(unused, mostNamed)}. A grammar learns only from takes of its single words.";
         }
     }
 
     /// <summary>The word as the list spells it.</summary>
-    public string Find(string word) => Load().Find(word)?.Word ?? throw new UserException($"'{word}' is not one of the words. Add it first.");
+    public string Find(string word) => !Grammar.Exists ? FindRecorded(Load(), word)
+        : Syllabus().Vocabulary.Words.FirstOrDefault(known => WordNames.Comparer.Equals(known.Text, word))?.Text
+            ?? throw new UserException($"'{word}' is not one of the grammar's words. Write it into the grammar first.");
 
     /// <summary>Adds all or none. They get their codes together, so that none takes the code that another asks for.</summary>
     public void Add(string[] names, bool areTyped = false) => Save(areTyped ? names.Aggregate(With(names), (record, name) => Typing(record, name, isTyped: true)) : With(names));
@@ -69,8 +80,8 @@ internal sealed class WordList(TakeShelf takes)
     /// <summary>Its takes stay, and come back with the word.</summary>
     public void Remove(string name)
     {
-        string word = Find(name);
         CorpusRecord record = Load();
+        string word = FindRecorded(record, name);
         if (record.Find(word) is { Kept: true, IsWake: false })
         {
             throw new UserException($"'{word}' comes with the model that you start from, which keeps all its words. Give it another task, or start from nothing.");
@@ -79,11 +90,16 @@ internal sealed class WordList(TakeShelf takes)
         Save(record with { Words = [.. record.Words.Where(known => known.Word != word)], Removed = [.. record.Removed, word] });
     }
 
-    /// <param name="name">Null for no wake word.</param>
+    /// <param name="name">Null for no wake word. A grammar must not have it, so beside one it may be a new word.</param>
     public void SetWakeWord(string? name)
     {
         CorpusRecord record = Load();
-        string? word = name is null ? null : Find(name);
+        if (name is not null && Grammar.Exists && record.Find(name = TakeNames.Word(name)) is null)
+        {
+            record = Typing(With([name]), name, isTyped: true);
+        }
+
+        string? word = name is null ? null : FindRecorded(record, name);
         if (word is not null && BasisOf(record)?.HasTrained(word) == true && record.WakeWord != word)
         {
             throw new UserException($"'{word}' was trained as a command, and cannot become the wake word. Add another word for that, such as 'computer'.");
@@ -113,10 +129,30 @@ internal sealed class WordList(TakeShelf takes)
         Save(WithFolders(record));
     }
 
+    /// <summary>With no words of its own the corpus starts from the default model too, whose stop word is heard far better than a typed one.</summary>
+    /// <param name="example">The name of a shipped grammar. Null writes the present words as one.</param>
+    public void StartGrammar(string? example)
+    {
+        if (example is not (null or GrammarFile.Example))
+        {
+            throw new UserException($"There is no shipped grammar '{example}'. Choose {GrammarFile.Example}.");
+        }
+
+        if (Load().Words.Count == 0)
+        {
+            StartFrom(Basis.Shipped(ModelFiles.PlainNames[0]));
+        }
+
+        CorpusRecord record = Load();
+        Grammar.Write(example is null ? GrammarFile.Of(record.VocabularyOf(record.WordsWith([]))) : ModelFiles.RoverGrammar(), revision: null);
+    }
+
     /// <summary>Records the codes as they are, so that a folder that comes later changes none.</summary>
     public void Keep() => Save(Load());
 
     private static VocabularyPlan PlanOf(CorpusRecord record, IEnumerable<string> words) => new([.. words]) { IsOrdered = false, Record = record };
+
+    private static string FindRecorded(CorpusRecord record, string word) => record.Find(word)?.Word ?? throw new UserException($"'{word}' is not one of the words. Add it first.");
 
     private static RecordedWord Listed(CorpusRecord record, string name) => record.Find(name) ?? record.Find(TakeNames.Word(name))!;
 

@@ -16,6 +16,9 @@ internal static class Routes
 {
     private const string Wav = "audio/wav";
 
+    /// <summary>Room for the longest grammar in any script.</summary>
+    private const int MaxGrammarBytes = 1 << 20;
+
     private static readonly Dictionary<string, string> AssetTypes = new()
     {
         [".html"] = "text/html; charset=utf-8",
@@ -31,6 +34,7 @@ internal static class Routes
 
         app.MapGet("/{name=index.html}", Asset);
         app.MapGet("/api/state", bench.Describe);
+        app.MapGet("/api/grammar", bench.ReadGrammar);
         app.MapGet("/api/demo.wav", () => Results.Bytes(WavWriter.ToBytes(Padding.Pad(DemoSpeech.Samples())), Wav));
         app.MapGet("/api/take", (string id) => TakePicture.Of(bench.Takes.Read(id)));
         app.MapGet("/api/take.wav", (string id) => Results.Bytes(WavWriter.ToBytes(bench.Takes.Read(id)), Wav));
@@ -44,6 +48,9 @@ internal static class Routes
         app.MapPost("/api/from", (FromRequest request) => bench.StartFromAsync(request.Model is null ? null : Basis.Shipped(request.Model)));
         app.MapPost("/api/from-file", async (HttpContext context, string name) =>
             await bench.StartFromAsync(Basis.OfFile(name, ModelFiles.Read(await ReadUploadAsync(context), name))));
+        app.MapPost("/api/grammar", async (HttpContext context, string? revision) => new { bench.WriteGrammar(await ReadGrammarAsync(context), revision).Revision });
+        app.MapPost("/api/grammar-from", (FromRequest request) => bench.StartGrammarAsync(request.Model));
+        app.MapDelete("/api/grammar", bench.DiscardGrammarAsync);
         app.MapDelete("/api/words", (string word) => bench.RemoveWordAsync(word));
         app.MapPost("/api/recording", (RecordingRequest request) => bench.StartRecordingAsync(request).WaitAsync(stopping));
         app.MapDelete("/api/recording", () => bench.StopRecordingAsync().WaitAsync(stopping));
@@ -80,6 +87,16 @@ internal static class Routes
         await context.Request.Body.CopyToAsync(upload, context.RequestAborted);
         upload.Position = 0;
         return upload;
+    }
+
+    private static async Task<string> ReadGrammarAsync(HttpContext context)
+    {
+        using var reader = new StreamReader(await ReadUploadAsync(context));
+        string text = reader.BaseStream.Length <= MaxGrammarBytes ? await reader.ReadToEndAsync()
+            : throw new UserException($"That text is over {MaxGrammarBytes >> 20} MB, so it was not kept. Check that it is the grammar, or shorten it.");
+
+        // A file with either would not be read back as text.
+        return text.AsSpan().ContainsAny('\0', '\uFFFE') ? throw new UserException("That is not plain text, so it was not kept. Paste the grammar from a text editor.") : text;
     }
 
     private static async Task OnSocket(HttpContext context, Func<WebSocket, Task> serve)

@@ -23,15 +23,15 @@ export function startBoardModel() {
 }
 
 /** @param {State} state */
-function showState({ board, words, others, models, job, report, isModelOutdated, isBoardOutdated }) {
+function showState({ board, words, grammar, others, models, job, report, isModelOutdated, isBoardOutdated }) {
   const taught = models.find(({ name }) => name === TAUGHT_MODEL);
-  const hasOwnWork = words.length > 0 && (taught !== undefined || others.takeCount > 0 || words.some((word) => word.takeCount > 0 || !word.isKept));
+  const hasOwnWork = words.length > 0 && (grammar !== null || taught !== undefined || others.takeCount > 0 || words.some((word) => word.takeCount > 0 || !word.isKept));
   const needsTraining = taught === undefined || isModelOutdated;
 
   byId("board-outdated", HTMLElement).hidden = !isBoardOutdated && !(hasOwnWork && board.modelName !== TAUGHT_MODEL);
   setText(byId("board-holds", HTMLElement), isBoardOutdated
-    ? "The board holds an older model. It lacks your latest words, tasks or takes."
-    : `The board holds “${board.modelName}”, which lacks your own words and takes.`);
+    ? `The board holds an older model. It lacks your latest ${grammar ? "grammar" : "words, tasks"} or takes.`
+    : `The board holds “${board.modelName}”, which lacks your own ${grammar ? "grammar" : "words"} and takes.`);
   enable(updateButton, job === null && board.mode !== "gone");
   setText(updateButton, job === "train" ? "Training…" : job === "flash" ? "Flashing…" : needsTraining ? "Train and update the board" : "Update the board");
   setItems(advice, hasUpdated && report && board.modelCrc === taught?.crc ? report.advice : []);

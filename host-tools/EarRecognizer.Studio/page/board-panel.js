@@ -1,7 +1,7 @@
 // The six LEDs, whether the board is awake, and the last codes on the robot's wire.
 import { byId, make, setText } from "./dom.js";
 import { on } from "./server.js";
-import { WAKE_CODE } from "./tasks.js";
+import { withAmount } from "./tasks.js";
 
 const SHOWN_CODES = 5;
 
@@ -22,10 +22,9 @@ function showLeds(bits) {
 }
 
 /** @param {Board} board */
-function showWakefulness({ words, isAsleep, mode }) {
+function showWakefulness({ wakeWord, isAsleep, mode }) {
   const line = byId("wakefulness", HTMLElement);
-  const wakeWord = words.find(({ code }) => code === WAKE_CODE)?.word;
-  line.hidden = wakeWord === undefined || mode !== "run";
+  line.hidden = wakeWord === null || mode !== "run";
   line.classList.toggle("awake", !isAsleep);
   setText(line, isAsleep ? `Asleep. Say “${wakeWord}” first.` : "Awake: commands count.");
 }
@@ -33,15 +32,18 @@ function showWakefulness({ words, isAsleep, mode }) {
 export function startBoardPanel() {
   on("sound", ({ leds }) => showLeds(leds));
   on("state", ({ board }) => {
-    setText(byId("codes-title", HTMLElement), board.isVirtual ? "Bytes that the robot received" : "Codes that the board says it sent");
+    setText(byId("codes-title", HTMLElement), board.isVirtual ? `${board.grammar ? "Codes" : "Bytes"} that the robot received` : "Codes that the board says it sent");
     showWakefulness(board);
+    byId("amount-warning", HTMLElement).hidden = board.amountWarning === null;
+    setText(byId("amount-warning", HTMLElement), board.amountWarning ? `Amounts cannot be sent to the robot. ${board.amountWarning}` : "");
     if (board.mode === "gone") {
       showLeds(0);
     }
   });
-  on("code", ({ code, reason, word }) => {
+  on("code", ({ code, reason, word, amount }) => {
+    const label = withAmount(word ?? reason, amount);
     const hex = `0x${code.toString(16).toUpperCase().padStart(2, "0")}`;
-    codes.append(make("li", { class: reason, title: word ?? reason }, make("code", {}, hex), make("bdi", {}, word ?? reason)));
+    codes.append(make("li", { class: reason, title: label }, make("code", {}, hex), make("bdi", {}, label)));
     if (codes.children.length > SHOWN_CODES) {
       codes.firstElementChild?.remove();
     }

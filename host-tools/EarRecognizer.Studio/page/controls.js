@@ -14,6 +14,16 @@ const shown = new WeakMap();
 let choiceUnderWay = null;
 
 /**
+ * A button that is pressed meanwhile acts only when this has reached the studio.
+ * @param {Promise<void>} choice
+ */
+export function holdPresses(choice) {
+  choiceUnderWay = choice.then(() => {
+    choiceUnderWay = null;
+  });
+}
+
+/**
  * @param {HTMLElement} button
  * @param {() => unknown} action
  */
@@ -42,9 +52,7 @@ export function onChoice(select, choose) {
     browsed.delete(select);
     if (select.value !== shown.get(select)) {
       shown.set(select, select.value);
-      choiceUnderWay = attempt(() => choose(select.value)).then(() => {
-        choiceUnderWay = null;
-      });
+      holdPresses(attempt(() => choose(select.value)));
     }
   }
 

@@ -14,10 +14,10 @@ export function startDriveControls() {
   on("state", ({ board, models, job }) => {
     byId("sources", HTMLElement).hidden = !board.isVirtual;
     byId("wired-hint", HTMLElement).hidden = board.isVirtual;
-    arrange(byId("models", HTMLElement), models.map(({ name, crc }) => {
+    arrange(byId("models", HTMLElement), models.map(({ name, crc, fitsBoard }) => {
       const button = modelButtons.get(name) ?? newModelButton(name);
       button.ariaPressed = String(crc === board.modelCrc);
-      enable(button, job === null && board.mode !== "gone");
+      enable(button, fitsBoard && job === null && board.mode !== "gone");
       return button;
     }));
   });

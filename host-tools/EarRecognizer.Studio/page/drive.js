@@ -1,10 +1,11 @@
 // The Drive view: what the board hears, decides and tells its robot.
-import { byId, make, setText } from "./dom.js";
+import { byId, setText } from "./dom.js";
 import { Floor } from "./floor.js";
+import { markSaid, showSayable } from "./sayable.js";
 import { nameScores, showScores } from "./scores.js";
 import { on } from "./server.js";
 import { currentSource, input } from "./sound-input.js";
-import { taskOf, WAKE_CODE } from "./tasks.js";
+import { WAKE_CODE, withAmount } from "./tasks.js";
 import { Waveform } from "./waveform.js";
 
 /** @type {Record<string, string>} */
@@ -12,17 +13,18 @@ const HALTS = {
   timeout: "No word came in time, so the board stopped the robot.",
   voice: "Someone began to speak, so the board stopped the robot.",
   late: "The sound came too late, so the board stopped the robot.",
+  correction: "That may have been meant to replace the last command, so the board stopped the robot.",
 };
 
 const floor = new Floor(byId("floor", HTMLCanvasElement));
 const waveform = new Waveform(byId("waveform", HTMLCanvasElement));
-const chips = byId("say", HTMLElement);
 
 /** @type {Board | undefined} */
 let board;
 
 /** @type {string[]} */
 let demoWords = [];
+let isMoving = false;
 
 export function startDrive() {
   input.addEventListener("change", invite);
@@ -35,22 +37,34 @@ export function startDrive() {
     waveform.add(sound);
     floor.listen(sound.inWord);
   });
-  on("code", ({ reason, word }) => {
+  on("code", ({ reason, word, amount }) => {
+    // The board does not know that a robot has finished its turn or its distance, and stops it all the same.
     if (word !== null) {
-      floor.leave(word);
-    } else if (reason in HALTS) {
+      floor.leave(withAmount(word, amount));
+    } else if (reason in HALTS && (isMoving || reason !== "timeout")) {
       setText(byId("heard-detail", HTMLElement), HALTS[reason]);
     }
   });
   on("robot", (robot) => {
     floor.place(robot);
-    setText(byId("robot-status", HTMLElement), `${robot.isMoving ? "moving" : "standing"}\nx ${metres(robot.x)}\ny ${metres(robot.y)}`);
+    isMoving = robot.isMoving;
+    const turned = board?.grammar ? `\n${bearing(robot.heading)}` : "";
+    setText(byId("robot-status", HTMLElement), `${isMoving ? "moving" : "standing"}\nx ${metres(robot.x)}\ny ${metres(robot.y)}${turned}`);
   });
 }
 
 /** @param {number} value */
 function metres(value) {
   return `${(Math.round(value * 100) / 100).toFixed(2).replace("-", "−")} m`;
+}
+
+/**
+ * How far the robot has turned from facing up the screen.
+ * @param {number} heading
+ */
+function bearing(heading) {
+  const left = ((Math.round((heading * 180) / Math.PI) + 449) % 360) - 179;
+  return `${Math.abs(left)}°${left % 180 === 0 ? "" : left > 0 ? " left" : " right"}`;
 }
 
 /** @param {Board} next */
@@ -62,8 +76,8 @@ function showBoard(next) {
     floor.halt();
     setText(byId("robot-status", HTMLElement), "");
   }
+  showSayable(next);
   if (isAnotherModel) {
-    chips.replaceChildren("Say", ...next.words.map(({ word, code }) => make("span", { title: word }, make("bdi", {}, word), make("small", {}, taskOf(code, next.stopCode)))));
     nameScores(next.words.map(({ word }) => word));
   }
   if (isAnotherModel || hasComeOrGone) {
@@ -77,7 +91,7 @@ function invite() {
   } else if (currentSource() === "demo") {
     announce(null, "Listening…", describeDemo());
   } else if (currentSource() === "microphone" || !board?.isVirtual) {
-    announce(null, "Listening…", "Say one word at a time.");
+    announce(null, "Listening…", `Say one ${board?.grammar ? "phrase" : "word"} at a time.`);
   } else {
     announce(null, "Say a word. The robot obeys.", "Use your microphone, or play the demo.");
   }
@@ -86,27 +100,37 @@ function invite() {
 function describeDemo() {
   /** @param {string[]} words */
   const listed = (words) => new Intl.ListFormat("en").format(words.map((word) => `“${word}”`));
-  const words = board?.words ?? [];
-  const unknown = demoWords.filter((said) => words.every(({ word }) => word.toLowerCase().replace(/\p{P}/gu, "") !== said));
+  const words = board?.grammar?.words ?? board?.words.map(({ word }) => word) ?? [];
+  const unknown = demoWords.filter((said) => words.every((word) => word.toLowerCase().replace(/\p{P}/gu, "") !== said));
   const knows = unknown.length === 0 ? "all of them" : unknown.length === demoWords.length ? "none of them" : `all but ${listed(unknown)}`;
-  const wakeWord = words.find(({ code }) => code === WAKE_CODE)?.word;
-  const sleeps = wakeWord !== undefined && unknown.length < demoWords.length && !demoWords.includes(wakeWord);
+  const wakeWord = board?.wakeWord ?? null;
+  const sleeps = wakeWord !== null && unknown.length < demoWords.length && !demoWords.includes(wakeWord);
   return `A synthesized voice says ${listed(demoWords)}. This model knows ${knows}${sleeps ? `, but waits for “${wakeWord}”` : ""}.`;
 }
 
 /** @param {LiveEvents["result"]} result */
 function showResult(result) {
   const word = board?.words[result.bestWord]?.word ?? "";
-  waveform.mark(result, result.isAccepted ? word : "rejected");
+  waveform.mark(result, result.isAccepted ? withAmount(word, result.amount) : "rejected");
   if (result.isAccepted && !result.wasSent && result.code !== WAKE_CODE) {
-    announce(result, word, "It was heard, but not sent to the robot.");
+    announce(result, result.text ?? word, `It was heard, but not sent to the robot. ${result.problem ?? ""}`.trim());
   } else if (result.isAccepted) {
-    announce(result, word, `confidence ${result.confidence.toFixed(2)}`);
-    chips.children[result.bestWord]?.classList.add("chosen");
+    announce(result, result.text ?? word, describeObeyed(result));
+    markSaid(result.bestWord);
   } else {
     const remedy = result.isMendedByTakes ? " If it was a command, choose “That was…” below to teach the model your voice." : "";
     announce(result, result.reason === "asleep" ? "Asleep" : "Not obeyed", `${result.why}${remedy}`);
   }
+}
+
+/** @param {LiveEvents["result"]} result */
+function describeObeyed({ amount, onlyChangesMode, mode, tags, confidence }) {
+  return [
+    ...(amount === null ? [] : [`amount ${amount}`]),
+    ...(onlyChangesMode && mode !== null ? [`mode ${mode}`] : []),
+    ...Object.entries(tags ?? {}).map(([name, value]) => `${name}=${value}`),
+    `confidence ${confidence.toFixed(2)}`,
+  ].join(", ");
 }
 
 /**
@@ -119,8 +143,8 @@ function announce(result, headline, detail) {
   const word = byId("heard-word", HTMLElement);
   const outcome = result ? (result.isAccepted ? "obeyed" : "rejected") : "";
   showScores(result, outcome);
-  word.parentElement?.setAttribute("class", `heard ${outcome}`);
+  word.parentElement?.setAttribute("class", `heard ${outcome}${result?.text ? " phrase" : ""}`);
   word.textContent = headline;
   setText(byId("heard-detail", HTMLElement), detail);
-  chips.querySelector(".chosen")?.classList.remove("chosen");
+  markSaid(null);
 }

@@ -32,13 +32,15 @@ function show() {
   }
 
   const { board, words, job, limits } = state;
-  const offered = (words.length > 0 ? words : board.words).map(({ word }) => word);
+  const known = board.grammar?.words ?? board.words.map(({ word }) => word);
+  const offered = words.length > 0 ? words.map(({ word }) => word) : known;
   rows = new Map(utterances.map(({ id }) => [id, rows.get(id) ?? new HeardRow(id)]));
   arrange(byId("recent", HTMLElement), [...rows.values()].map((row) => row.element));
   utterances.forEach((heard) => rows.get(heard.id)?.show(heard, offered, job === null));
   setText(byId("recent-hint", HTMLElement),
     !board.isVirtual ? `if a word was missed, choose it and say it ${limits.leastTakes} times`
-    : board.words.every(({ word }) => offered.includes(word)) ? `if one was misheard, say what it was; ${limits.leastTakes} takes mend a word`
+    : board.grammar ? "a word that you said alone can become a take of it"
+    : known.every((word) => offered.includes(word)) ? `if one was misheard, say what it was; ${limits.leastTakes} takes mend a word`
     : "any of them can become a take of your own words, as listed under Teach");
 }
 
@@ -68,10 +70,10 @@ class HeardRow {
    * @param {string[]} words
    * @param {boolean} isIdle
    */
-  show({ word, why, hasSound, takeOf }, words, isIdle) {
+  show({ word, text, why, hasSound, takeOf }, words, isIdle) {
     const meant = words.find((known) => known.toLowerCase() === takeOf?.toLowerCase());
     this.element.className = `${word === null ? "rejected" : "obeyed"}${takeOf === null ? "" : " taught"}`;
-    setText(this.#outcome, word ?? "Not obeyed");
+    setText(this.#outcome, text ?? word ?? "Not obeyed");
     setText(this.#why, takeOf === NO_COMMAND ? "Kept as a sound to ignore." : takeOf !== null ? `Kept as a take of “${takeOf}”.` : (why ?? ""));
     offer(this.#meant, [["", meant ? "Keep no take" : "That was…"], ...words.map((known) => /** @type {[string, string]} */ ([known, known]))], meant ?? "");
     this.#listen.hidden = this.#other.hidden = !hasSound;

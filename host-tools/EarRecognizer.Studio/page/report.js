@@ -7,14 +7,16 @@ const LEAST_TINT_PERCENT = 60;
  * What training found: how takes fared that it had not heard, and its advice.
  * @param {LessonReport} report
  */
-export function describeReport({ words, takes, advice, confusion, untested, runsOnStock, isExamined }) {
+export function describeReport({ words, takes, advice, confusion, untested, runsOnStock, isExamined, hasGrammar }) {
   const remarks = [
     confusion ? null
+    : hasGrammar ? `Trained${takes > 0 ? `, with ${counted(takes, "take")}` : ""}. A grammar’s phrases are not tested here, so try them in the Drive view.`
     : takes === 0 ? "Trained. There are no takes to test it on, so try it in the Drive view."
     : !isExamined ? "Trained without the test. Press Train again to see how your takes fare."
     : "Trained, but not tested: that takes two recorded words or more, with four takes of each.",
     confusion && untested.length > 0 ? `Typed words are not part of this test: ${untested.join(", ")}.` : null,
-    runsOnStock ? null : "A real board needs the image with the C kernel for this model. For the stock image, type no words, and start from nothing or from drive-light.",
+    runsOnStock ? null : `A real board needs the image with the C kernel for this model. For the stock image, ${hasGrammar
+      ? "use single words, and record them or start from drive-light" : "type no words, and start from nothing or from drive-light"}.`,
   ];
   return [
     ...(confusion ? [verdict(confusion), make("div", { class: "scroller", tabindex: "0" }, matrix(words, confusion, untested))] : []),

@@ -35,7 +35,7 @@ export function showScores(result, outcome) {
     : result.isAccepted ? `for “${rows[result.bestWord]?.word}”; a longer bar fits better`
     : "for the sound that was not obeyed");
   rows.forEach(({ row, bar, figure }, index) => {
-    const behind = least < UNREACHED_Q8 ? (costs[index] - least) / 256 : Infinity;
+    const behind = costs[index] < UNREACHED_Q8 ? (costs[index] - least) / 256 : Infinity;
     row.classList.toggle("leading", result?.isAccepted ? index === result.bestWord : behind === 0);
     bar.style.width = `${100 * 2 ** (-behind / frames / HALVING_BITS)}%`;
     setText(figure, behind === 0 ? "best" : Number.isFinite(behind) ? `−${Math.ceil(behind)}` : "");

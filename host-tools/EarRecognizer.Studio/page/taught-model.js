@@ -36,20 +36,24 @@ async function exportModel() {
 }
 
 /** @param {State} state */
-function showState({ board, words, method, models, job, report, taskWarnings, isModelOutdated }) {
+function showState({ board, words, grammar, method, models, job, report, taskWarnings, isModelOutdated }) {
   onPage = { shown: words.map(({ word, code, isMotion }) => ({ word, code, isMotion })), method };
   const taught = models.find(({ name }) => name === TAUGHT_MODEL);
   const hasModel = taught !== undefined;
-  const canFlash = hasModel && job === null && board.mode !== "gone";
+  const isTooLarge = taught?.fitsBoard === false && !isModelOutdated;
+  const isReady = hasModel && job === null && !grammar?.mistake;
+  const canFlash = isReady && !isTooLarge && board.mode !== "gone";
   const held = board.modelName === TAUGHT_MODEL ? "an older one" : `“${board.modelName}”`;
   const target = board.isVirtual ? "the virtual board" : `the board on ${board.port}`;
 
   enable(flashButton, canFlash);
-  enable(exportButton, hasModel && job === null);
+  enable(exportButton, isReady);
   flashButton.classList.toggle("primary", report !== null || isModelOutdated);
   setText(flashButton, job === "flash" ? "Flashing…" : isModelOutdated ? "Train, flash and drive" : "Flash and drive");
   setText(byId("flash-hint", HTMLElement),
-    isModelOutdated ? `The words, their tasks or their takes have changed since training. This trains again, and then sends the new model to ${target}.`
+    grammar?.mistake ? "Mend the grammar’s mistake first."
+    : isTooLarge ? "Your model is too large for a board, the virtual one included. Use fewer phrases, or export its file for ‘ear listen’."
+    : isModelOutdated ? `${grammar ? "The grammar or the takes" : "The words, their tasks or their takes"} have changed since training. This trains again, and then sends the new model to ${target}.`
     : taught?.crc === board.modelCrc ? `Your model is on ${target}.`
     : hasModel ? `Sends ${report ? `your model, ${Math.ceil(report.bytes / 1024)} KB,` : "the model of your last training"} to ${target}, which holds ${held}.`
     : "Train first.");

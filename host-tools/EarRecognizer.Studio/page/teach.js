@@ -13,6 +13,7 @@ const newWords = byId("new-words", HTMLInputElement);
 const wantedTakes = byId("wanted-takes", HTMLInputElement);
 const recordAll = byId("record-all", HTMLElement);
 const train = byId("train", HTMLElement);
+const showsNumbers = byId("shows-numbers", HTMLInputElement);
 const otherTiles = new TakeTiles(null);
 
 /** @type {State | undefined} */
@@ -28,8 +29,9 @@ export function startTeach() {
     attempt(() => addWords(event.submitter?.id === "add-typed"));
   });
   onPress(train, () => ask("POST", "train"));
-  onPress(recordAll, () => (shown?.recording ? stopRecording() : record(turnsOfAll(shown?.words ?? []))));
+  onPress(recordAll, () => (shown?.recording ? stopRecording() : record(turnsOfAll(shown ? spokenWords(shown) : []))));
   wantedTakes.addEventListener("change", () => shown && showWords(shown));
+  showsNumbers.addEventListener("change", () => shown && showWords(shown));
   takeCounts.addEventListener("change", () => {
     if (shown) {
       showWords(shown);
@@ -66,9 +68,25 @@ function wanted() {
  * @param {Word[]} words
  */
 function turnsOfAll(words) {
-  const spoken = [...words.filter(needsTakes), ...words.filter((word) => word.isKept)];
+  const spoken = [...words.filter(needsTakes), ...words.filter((word) => !needsTakes(word))];
   const missing = spoken.map((word) => ({ word: word.word, takes: wanted() - takesOf(word) })).filter(({ takes }) => takes > 0);
   return missing.length > 0 ? missing : spoken.map(({ word }) => ({ word, takes: wanted() }));
+}
+
+/**
+ * Numbers alone have some thirty words, which would bury the others.
+ * @param {State} state
+ */
+function listedWords({ words, recording }) {
+  return words.filter(({ word, isOfNumbers, takeCount }) => !isOfNumbers || showsNumbers.checked || takeCount > 0 || word === recording?.word);
+}
+
+/**
+ * Those that “Record all words” asks for. In a grammar, nobody chose that a word is typed.
+ * @param {State} state
+ */
+function spokenWords(state) {
+  return listedWords(state).filter((word) => state.grammar !== null || word.isKept || !word.isTyped);
 }
 
 /** @param {Word} word */
@@ -80,14 +98,18 @@ function needsTakes({ isTyped, isKept }) {
 function showWords(state) {
   const list = byId("words", HTMLElement);
   const hadFocus = list.contains(document.activeElement);
-  rows = new Map(state.words.map(({ word }) => [word, rows.get(word) ?? new WordRow(word, state.limits)]));
+  rows = new Map(listedWords(state).map(({ word }) => [word, rows.get(word) ?? new WordRow(word, state.limits)]));
   arrange(list, [...rows.values()].map((row) => row.element));
   state.words.forEach((word) => rows.get(word.word)?.show(word, state, wanted()));
   if (hadFocus && !list.contains(document.activeElement)) {
-    newWords.focus();
+    (state.grammar ? recordAll : newWords).focus();
   }
+  byId("numbers-field", HTMLElement).hidden = !state.words.some((word) => word.isOfNumbers);
+  setText(byId("takes-hint", HTMLElement), state.grammar
+    ? "if you like: the grammar’s words work without takes, and better with them"
+    : "with a short pause between, or import recordings");
   byId("no-words", HTMLElement).hidden = state.words.length > 0;
-  const spoken = state.words.filter((word) => word.isKept || !word.isTyped);
+  const spoken = spokenWords(state);
   const lacking = spoken.filter((word) => takesOf(word) < wanted());
   const isComplete = spoken.length > 0 && lacking.length === 0;
   enable(recordAll, (spoken.length > 0 || state.recording !== null) && state.job === null);
@@ -105,17 +127,18 @@ function showOthers({ takeCount, takes }) {
 }
 
 /** @param {State} state */
-function showTraining({ words, job, report, limits }) {
+function showTraining({ words, grammar, job, report, limits }) {
   const lacking = words.find((word) => needsTakes(word) && takesOf(word) < limits.leastTakes);
   const takes = words.reduce((total, word) => total + takesOf(word), 0);
   const typed = words.filter((word) => word.isTyped && !word.isKept && takesOf(word) < limits.leastTakes).length;
 
   // Training also parts takes that follow each other closely, so only it can tell that there are too few.
-  enable(train, words.length >= limits.leastWords && words.every((word) => word.takeCount > 0 || !needsTakes(word)) && job === null);
+  enable(train, !grammar?.mistake && words.length >= limits.leastWords && words.every((word) => word.takeCount > 0 || !needsTakes(word)) && job === null);
   train.classList.toggle("primary", report === null);
   setText(train, job === "train" ? "Training…" : report ? "Train again" : "Train");
   setText(byId("train-hint", HTMLElement),
-    words.length < limits.leastWords ? `Add at least ${limits.leastWords} words first.`
+    grammar?.mistake ? `Mend the mistake on line ${grammar.mistake.line} of the grammar first.`
+    : words.length < limits.leastWords ? `Add at least ${limits.leastWords} words first.`
     : lacking ? `“${lacking.word}” needs at least ${limits.leastTakes} takes; ${limits.usualTakes} are better. Or mark it as typed.`
     : `${counted(words.length, "word")}${typed > 0 ? `, ${typed} of them typed` : ""}${takes > 0 ? `, with ${counted(takes, "take")}` : ""}. It all stays on this computer.`);
 

@@ -19,7 +19,7 @@ export class WordRow {
   #motion = make("label", { title: "The board stops the robot when the motion timeout has passed" }, this.#moves, "starts a motion");
   #isTyped = make("input", { type: "checkbox" });
   #typing = make("label", { title: "Learn it from its spelling, with no recording" }, this.#isTyped, "typed");
-  #wakes = make("span", { class: "wakes" }, taskOf(WAKE_CODE, NaN));
+  #role = make("span", { class: "role" });
   #task;
   #remove;
   #record;
@@ -38,7 +38,7 @@ export class WordRow {
     const picker = make("input", { type: "file", multiple: "", hidden: "" });
     const add = make("button", { "aria-label": `Import: ${word}`, title: "Recordings of this word. You can also drop them here." }, "Import");
     this.#remove = make("button", { class: "quiet", "aria-label": `Remove ${word}`, title: "Its takes stay in their folder" }, "Remove");
-    const controls = make("div", { class: "controls" }, this.#typing, this.#motion, this.#wakes, this.#task, this.#record, add, picker, this.#remove);
+    const controls = make("div", { class: "controls" }, this.#typing, this.#motion, this.#role, this.#task, this.#record, add, picker, this.#remove);
     this.element = make("li", { class: "word" }, make("div", {}, make("h3", { dir: "auto" }, word), this.#count, controls), this.#takes);
 
     this.#isTyped.ariaLabel = `Typed: ${word}`;
@@ -65,7 +65,7 @@ export class WordRow {
    * @param {State} state
    * @param {number} wantedTakes
    */
-  show(shown, { recording, job, stopCode, limits }, wantedTakes) {
+  show(shown, { recording, job, stopCode, limits, grammar }, wantedTakes) {
     const { word, code, isMotion, isTyped, isKept, takes } = shown;
     const [count, isWake] = [takesOf(shown), code === WAKE_CODE];
     const hadFocus = this.#takes.contains(document.activeElement);
@@ -78,12 +78,16 @@ export class WordRow {
     }
     showChoice(this.#task, String(code));
     this.#moves.checked = isMotion;
-    this.#motion.hidden = isWake || code === stopCode || (hasTask(code, stopCode) && isMotion);
-    this.#task.hidden = isWake;
-    this.#wakes.hidden = !isWake;
+
+    // A grammar says which words there are and what they do.
+    const isListed = grammar === null;
+    this.#motion.hidden = !isListed || isWake || code === stopCode || (hasTask(code, stopCode) && isMotion);
+    this.#task.hidden = !isListed || isWake;
+    this.#role.hidden = !isWake && (isListed || code !== stopCode);
+    setText(this.#role, isWake ? taskOf(WAKE_CODE, NaN) : "Stops the robot");
     this.#isTyped.checked = isTyped;
-    this.#typing.hidden = isKept || (!isTyped && count >= limits.leastTakes);
-    this.#remove.hidden = isKept && !isWake;
+    this.#typing.hidden = !isListed || isKept || (!isTyped && count >= limits.leastTakes);
+    this.#remove.hidden = !isListed || (isKept && !isWake);
 
     const action = this.#isRecording ? "Stop" : this.#missing > 0 ? "Record" : "One more";
     setText(this.#record.lastElementChild, action);
