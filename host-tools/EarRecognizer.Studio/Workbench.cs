@@ -166,6 +166,11 @@ internal sealed class Workbench : IDisposable
             throw new UserException("Training would find no word in that sound, so it was not kept. Say the word again, nearer to the microphone.");
         }
 
+        if (isCommand && heard.Utterance is { Sound: not null, Text: { } phrase } && phrase.Contains(' ', StringComparison.Ordinal))
+        {
+            throw new UserException($"'{phrase}' is several words, and a take holds one. Say '{word}' alone, or record it under Teach.");
+        }
+
         if (word is not null && _words.IsEmpty())
         {
             await StartFromBoardAsync(isCommand ? word : null);

@@ -10,7 +10,7 @@ const shown = new Map();
 
 /**
  * Shows one message for each topic, until it is replaced or null.
- * @param {"studio" | "board" | "corpus" | "action"} topic
+ * @param {"studio" | "board" | "corpus" | "grammar" | "action"} topic
  * @param {string | null} message
  */
 export function report(topic, message) {

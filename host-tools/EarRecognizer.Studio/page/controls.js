@@ -18,9 +18,10 @@ let choiceUnderWay = null;
  * @param {Promise<void>} choice
  */
 export function holdPresses(choice) {
-  choiceUnderWay = choice.then(() => {
-    choiceUnderWay = null;
+  const held = Promise.all([choiceUnderWay, choice]).then(() => {
+    choiceUnderWay = choiceUnderWay === held ? null : choiceUnderWay;
   });
+  choiceUnderWay = held;
 }
 
 /**

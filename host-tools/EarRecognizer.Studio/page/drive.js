@@ -48,7 +48,7 @@ export function startDrive() {
   on("robot", (robot) => {
     floor.place(robot);
     isMoving = robot.isMoving;
-    const turned = board?.grammar ? `\n${bearing(robot.heading)}` : "";
+    const turned = board?.grammar ? `\nturned ${bearing(robot.heading)}` : "";
     setText(byId("robot-status", HTMLElement), `${isMoving ? "moving" : "standing"}\nx ${metres(robot.x)}\ny ${metres(robot.y)}${turned}`);
   });
 }
@@ -78,6 +78,7 @@ function showBoard(next) {
   }
   showSayable(next);
   if (isAnotherModel) {
+    floor.viewFrom(next.grammar ? "far" : "near");
     nameScores(next.words.map(({ word }) => word));
   }
   if (isAnotherModel || hasComeOrGone) {
@@ -93,7 +94,7 @@ function invite() {
   } else if (currentSource() === "microphone" || !board?.isVirtual) {
     announce(null, "Listening…", `Say one ${board?.grammar ? "phrase" : "word"} at a time.`);
   } else {
-    announce(null, "Say a word. The robot obeys.", "Use your microphone, or play the demo.");
+    announce(null, `Say a ${board.grammar ? "phrase" : "word"}. The robot obeys.`, "Use your microphone, or play the demo.");
   }
 }
 
@@ -118,7 +119,7 @@ function showResult(result) {
     announce(result, result.text ?? word, describeObeyed(result));
     markSaid(result.bestWord);
   } else {
-    const remedy = result.isMendedByTakes ? " If it was a command, choose “That was…” below to teach the model your voice." : "";
+    const remedy = result.isMendedByTakes ? ` If it was a ${board?.grammar ? "single word" : "command"}, choose “That was…” below to teach the model your voice.` : "";
     announce(result, result.reason === "asleep" ? "Asleep" : "Not obeyed", `${result.why}${remedy}`);
   }
 }

@@ -1,7 +1,10 @@
 import { colour, painter } from "./canvas.js";
 import { paintRobot } from "./robot-figure.js";
 
-const PIXELS_PER_METRE = 260;
+
+/** A word drives the robot a metre or so, and a phrase may ask for several. */
+const PIXELS_PER_METRE = { near: 260, far: 65 };
+const JUMP_PIXELS = 260;
 const GRID_PIXELS = 26;
 const TRAIL_POINTS = 600;
 const TRAIL_STEP_PIXELS = 4;
@@ -13,6 +16,7 @@ const GLIDE_MS = 70;
 
 /** How near to an edge the robot gets before the view follows it. */
 const MARGIN_PIXELS = 70;
+const HEADLINE_PIXELS = 60;
 
 /** @param {string} label */
 function shortened(label) {
@@ -27,6 +31,7 @@ export class Floor {
   #view = { x: 0, y: 0 };
   #mood = { travelled: 0, isMoving: false, isListening: false };
   #paintedAt = 0;
+  #scale = PIXELS_PER_METRE.near;
   #repaint;
 
   /** @type {{ x: number, y: number, label?: string }[]} */
@@ -37,12 +42,19 @@ export class Floor {
     this.#repaint = painter(canvas, (pen, width, height) => this.#paint(pen, width, height));
   }
 
+  /** @param {keyof PIXELS_PER_METRE} distance */
+  viewFrom(distance) {
+    if (PIXELS_PER_METRE[distance] !== this.#scale) {
+      [this.#scale, this.#trail] = [PIXELS_PER_METRE[distance], []];
+    }
+  }
+
   /** @param {LiveEvents["robot"]} robot */
   place({ x, y, heading, isMoving }) {
-    const target = { x: x * PIXELS_PER_METRE, y: -y * PIXELS_PER_METRE, heading: -heading };
+    const target = { x: x * this.#scale, y: -y * this.#scale, heading: -heading };
     const last = this.#trail.at(-1);
     const step = last ? Math.hypot(target.x - last.x, target.y - last.y) : Infinity;
-    if (step > PIXELS_PER_METRE) {
+    if (step > JUMP_PIXELS) {
       // This is another robot, or the page has only now been opened.
       [this.#trail, this.#pose, this.#view] = [[], { ...target }, { ...target }];
     }
@@ -89,7 +101,7 @@ export class Floor {
     const [pose, view] = [this.#pose, this.#view];
     const [roomX, roomY] = [width, height].map((size) => Math.max(0, size / 2 - MARGIN_PIXELS));
     view.x = Math.min(Math.max(view.x, pose.x - roomX), pose.x + roomX);
-    view.y = Math.min(Math.max(view.y, pose.y - roomY), pose.y + roomY);
+    view.y = Math.min(Math.max(view.y, pose.y - roomY), pose.y + roomY - HEADLINE_PIXELS);
     const [left, top] = [view.x - width / 2, view.y - height / 2];
     pen.translate(-left, -top);
 

@@ -1,8 +1,8 @@
 // The corpus's grammar. What is typed is kept and checked after a moment, with or without mistakes.
-import { attempt } from "./alerts.js";
+import { report } from "./alerts.js";
 import { holdPresses, onPress } from "./controls.js";
 import { byId, counted, enable, setItems, setText } from "./dom.js";
-import { ask, on } from "./server.js";
+import { ask, on, STUDIO_GONE } from "./server.js";
 import { TextEditor } from "./text-editor.js";
 
 const TYPING_PAUSE_MS = 400;
@@ -23,7 +23,7 @@ let kept = { text: "", revision: "" };
 /** Texts go to and fro one at a time, so that none overtakes another. */
 let exchanges = Promise.resolve();
 let pauseTimer = 0;
-let isAway = false;
+let hasFailed = false;
 
 export function startGrammar() {
   onPress(fromRover, () => ask("POST", "grammar-from", { model: "rover" }));
@@ -42,10 +42,9 @@ export function startGrammar() {
     }
   });
   on("state", (next) => {
-    const isBack = isAway && next.board.mode !== "gone";
-    [state, isAway] = [next, next.board.mode === "gone"];
+    state = next;
     show(next);
-    if (isBack && isUnsent()) {
+    if (hasFailed && isUnsent()) {
       keep();
     } else if (isBehind()) {
       // If the studio has stopped, the page says so already.
@@ -65,8 +64,14 @@ function isBehind() {
 
 function keep() {
   clearTimeout(pauseTimer);
-  exchanges = exchanges.then(() => (isUnsent() ? attempt(sendText) : undefined));
+  exchanges = exchanges.then(() => (isUnsent() ? sendText() : undefined)).then(() => showFailure(null), (error) => showFailure(error.message));
   return exchanges;
+}
+
+/** @param {string | null} message */
+function showFailure(message) {
+  hasFailed = message !== null;
+  report("grammar", message === STUDIO_GONE ? "Keep this page open: the last changes to the grammar are only here until the studio is back." : message);
 }
 
 async function sendText() {

@@ -106,7 +106,7 @@ function showWords(state) {
   }
   byId("numbers-field", HTMLElement).hidden = !state.words.some((word) => word.isOfNumbers);
   setText(byId("takes-hint", HTMLElement), state.grammar
-    ? "if you like: the grammar’s words work without takes, and better with them"
+    ? "if you like: the grammar’s words need no takes"
     : "with a short pause between, or import recordings");
   byId("no-words", HTMLElement).hidden = state.words.length > 0;
   const spoken = spokenWords(state);
@@ -138,6 +138,7 @@ function showTraining({ words, grammar, job, report, limits }) {
   setText(train, job === "train" ? "Training…" : report ? "Train again" : "Train");
   setText(byId("train-hint", HTMLElement),
     grammar?.mistake ? `Mend the mistake on line ${grammar.mistake.line} of the grammar first.`
+    : grammar ? `The grammar’s ${counted(grammar.commands, "command")}${takes > 0 ? `, with ${counted(takes, "take")}` : ""}. It all stays on this computer.`
     : words.length < limits.leastWords ? `Add at least ${limits.leastWords} words first.`
     : lacking ? `“${lacking.word}” needs at least ${limits.leastTakes} takes; ${limits.usualTakes} are better. Or mark it as typed.`
     : `${counted(words.length, "word")}${typed > 0 ? `, ${typed} of them typed` : ""}${takes > 0 ? `, with ${counted(takes, "take")}` : ""}. It all stays on this computer.`);
