@@ -1,51 +1,30 @@
 using System.Text.Json.Nodes;
 using EarRecognizer.Audio;
 using EarRecognizer.Studio.Teaching;
-using EarRecognizer.VirtualBoard;
 using EarRecognizer.VirtualBoard.Demo;
-using EarRecognizer.VirtualBoard.Serving;
-using EarRecognizer.VirtualBoard.Sound;
 
 namespace EarRecognizer.Studio.Tests;
 
-/// <summary>The studio with --port, against a virtual board that is served as by `ear simulate --serve`.</summary>
+/// <summary>The studio with --port, against a <see cref="ServedBoard"/>.</summary>
 public sealed class ServedBoardTests : IAsyncLifetime, IDisposable
 {
     private readonly TempFolder _corpus = new();
-    private readonly LiveAudio _room = new();
-    private readonly CancellationTokenSource _switchOff = new();
-    private readonly SimulatedBoard _board;
-    private readonly BoardServer _server;
-    private Task _running = Task.CompletedTask;
+    private readonly ServedBoard _served = new();
     private TestStudio _studio = null!;
-
-    public ServedBoardTests()
-    {
-        _board = new SimulatedBoard(new BoardOptions { RealTime = true, Audio = _room });
-        _server = new BoardServer(_board, useTcp: false);
-    }
 
     public async Task InitializeAsync()
     {
-        _running = Task.Factory.StartNew(() => _server.Run(_switchOff.Token), TaskCreationOptions.LongRunning);
-        _studio = await TestStudio.StartAsync(_corpus.Root, _server.PcPort);
+        _studio = await TestStudio.StartAsync(_corpus.Root, _served.Port);
         await _studio.NextAsync("sound");
     }
 
     public async Task DisposeAsync()
     {
         await _studio.DisposeAsync();
-        await _switchOff.CancelAsync();
-        await _running;
+        await _served.DisposeAsync();
     }
 
-    public void Dispose()
-    {
-        _server.Dispose();
-        _board.Dispose();
-        _switchOff.Dispose();
-        _corpus.Dispose();
-    }
+    public void Dispose() => _corpus.Dispose();
 
     [Fact]
     public async Task RecordsFromTheBoardFlashesItAndFollowsItsRobot()
@@ -54,15 +33,15 @@ public sealed class ServedBoardTests : IAsyncLifetime, IDisposable
         await _studio.PostAsync("api/words", new { word = "ileri", code = 4 });
         await _studio.PostAsync("api/recording", new { word = "ileri", speaker = "ann", takes = 1, fromBrowser = false });
         await _studio.NextModeAsync("sampling");
-        _room.Push(Speech.Say(4, "ileri"));
+        _served.Room.Push(Speech.Say(4, "ileri"));
         await _studio.NextModeAsync("run");
         Assert.Single(new TakeStore(_corpus.Root).List("ileri", "ann"));
 
         await _studio.PostAsync("api/train");
         await _studio.PostAsync("api/flash", new { model = Lesson.ModelName });
-        Assert.Equal(File.ReadAllBytes(_corpus.PathOf("my-words.earmodel")), _board.Model!.Bytes);
+        Assert.Equal(File.ReadAllBytes(_corpus.PathOf("my-words.earmodel")), _served.Board.Model!.Bytes);
 
-        _room.Push(Speech.Say(2, "ileri"));
+        _served.Room.Push(Speech.Say(2, "ileri"));
         JsonNode sent = await _studio.NextAsync("code", code => (string?)code["reason"] == "command");
         Assert.Equal((4, "ileri"), ((int)sent["code"]!, (string)sent["word"]!));
         Assert.True((double)(await _studio.NextAsync("robot", robot => (double)robot["x"]! != 0))["x"]! > 0);
@@ -71,12 +50,12 @@ public sealed class ServedBoardTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task ThatWasRecordsTheWordAfreshAndItsTakesCountBeforeTheyArriveAndOutlastAStop()
     {
-        _room.Push(Speech.Say(1, "left"));
+        _served.Room.Push(Speech.Say(1, "left"));
         Assert.False((bool)(await _studio.NextAsync("heard", heard => heard["utterances"]!.AsArray().Count > 0))["utterances"]![0]!["hasSound"]!);
         await _studio.PostAsync("api/heard", new { id = 1, word = "left", speaker = "ann" });
         Assert.Equal("drive", (string?)(await _studio.NextModeAsync("sampling"))["from"]);
 
-        _room.Push(Speech.Say(1, "left", "left"));
+        _served.Room.Push(Speech.Say(1, "left", "left"));
         JsonNode counted = await _studio.NextAsync("state", state => (int)state["recording"]!["takes"]! - (int)state["recording"]!["awaited"]! == 1);
         (await _studio.Http.DeleteAsync("api/recording")).EnsureSuccessStatusCode();
 
@@ -91,7 +70,7 @@ public sealed class ServedBoardTests : IAsyncLifetime, IDisposable
         foreach (double? threshold in new double?[] { 1, null })
         {
             await _studio.PostAsync("api/threshold", new { threshold });
-            _room.Push(left);
+            _served.Room.Push(left);
 
             JsonNode result = await _studio.NextAsync("result", heard => (double)heard["confidence"]! > 0.5);
             Assert.Equal(threshold is null, (bool)result["isAccepted"]!);
@@ -115,11 +94,11 @@ public sealed class ServedBoardTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task SaysWhenTheBoardGoesAwayAndGoesOnWhenItIsBack()
     {
-        _board.PcCable.IsPlugged = false;
+        _served.Board.PcCable.IsPlugged = false;
 
         Assert.Contains("Check its cable", (string)(await _studio.NextModeAsync("gone"))["board"]!["problem"]!);
 
-        _board.PcCable.IsPlugged = true;
+        _served.Board.PcCable.IsPlugged = true;
 
         Assert.Null((await _studio.NextModeAsync("run"))["board"]!["problem"]);
         await _studio.NextAsync("sound");
