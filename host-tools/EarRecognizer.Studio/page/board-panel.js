@@ -35,7 +35,7 @@ export function startBoardPanel() {
     setText(byId("codes-title", HTMLElement), board.isVirtual ? `${board.grammar ? "Codes" : "Bytes"} that the robot received` : "Codes that the board says it sent");
     showWakefulness(board);
     byId("amount-warning", HTMLElement).hidden = board.amountWarning === null;
-    setText(byId("amount-warning", HTMLElement), board.amountWarning ? `Amounts cannot be sent to the robot. ${board.amountWarning}` : "");
+    setText(byId("amount-warning", HTMLElement), board.amountWarning ? `Amounts cannot be sent to the robot. ${board.amountWarning} Use ‘ear config’ for a board on a port, and --set with --robot.` : "");
     if (board.mode === "gone") {
       showLeds(0);
     }

@@ -42,7 +42,7 @@ export class Floor {
     this.#repaint = painter(canvas, (pen, width, height) => this.#paint(pen, width, height));
   }
 
-  /** @param {keyof PIXELS_PER_METRE} distance */
+  /** @param {keyof typeof PIXELS_PER_METRE} distance */
   viewFrom(distance) {
     if (PIXELS_PER_METRE[distance] !== this.#scale) {
       [this.#scale, this.#trail] = [PIXELS_PER_METRE[distance], []];
