@@ -60,14 +60,9 @@ internal static class Lesson
     {
         var log = new Remarks();
         var request = new TrainingRequest(syllabus.Vocabulary, Corpus.Read(syllabus.Clips, log)) { Name = ModelName, Basis = syllabus.Basis?.Model, Language = syllabus.Language };
-        Dictionary<string, int> counts = request.Words.Where(word => request.TakesOf(word).Any())
-            .ToDictionary(word => word, word => Takes.Of(request.TakesOf(word), PersonalRecipe.LeastTakes, IWorkLog.None).Length);
-
-        // As with any typed word, its spelling serves until it has enough takes.
-        string[] tooFew = [.. counts.Where(word => word.Value < PersonalRecipe.LeastTakes && syllabus.Basis?.HasTrained(word.Key) != true).Select(word => word.Key)];
-        Array.ForEach(tooFew, word => log.Warn($"The takes of '{word}' were not used, as it has fewer than {PersonalRecipe.LeastTakes}. Record more."));
-        var (model, advice) = new GrammarRecipe(grammar, request with { Takes = [.. request.Takes.Except(tooFew.SelectMany(request.TakesOf))] }).Train(log);
-        int takes = counts.ExceptBy(tooFew, word => word.Key).Sum(word => word.Value);
+        var (model, advice) = new GrammarRecipe(grammar, request).Train(log);
+        int takes = request.Words.Select(word => (Word: word, Takes.Of(request.TakesOf(word), PersonalRecipe.LeastTakes, IWorkLog.None).Length))
+            .Where(each => each.Length >= PersonalRecipe.LeastTakes || syllabus.Basis?.HasTrained(each.Word) == true).Sum(each => each.Length);
         return (model, new LessonReport(model.Words, takes, model.Bytes.Length, [.. grammar.Notes, .. log.Messages, .. advice], null, [], StockImage.Runs(model)) { HasGrammar = true });
     }
 

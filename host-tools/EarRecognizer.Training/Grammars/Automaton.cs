@@ -138,7 +138,7 @@ internal sealed class Automaton
                 if ((ended.Code ?? _stopCode) != _stopCode || ended.NextMode is not null)
                 {
                     throw new GrammarException(at, ended.HasStop
-                        ? $"'{_stopWord}' stops the robot wherever it is said, with the code {_stopCode}, and does nothing else. Choose another word for this phrase, or another stop word with --stop."
+                        ? $"'{_stopWord}' stops the robot wherever it is said, with the code {_stopCode}, and does nothing else. Choose another word for this phrase, or another stop word."
                         : $"The code {_stopCode} stops the robot, and a stop changes no mode. Leave out one of the two tags.");
                 }
             }

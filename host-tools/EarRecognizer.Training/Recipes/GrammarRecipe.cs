@@ -1,6 +1,8 @@
+using EarRecognizer.Audio;
 using EarRecognizer.Audio.Synthesis;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
+using EarRecognizer.Training.Augmentation;
 using EarRecognizer.Training.Grammars;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Speech;
@@ -12,6 +14,9 @@ namespace EarRecognizer.Training.Recipes;
 internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
 {
     public const string Name = "grammar";
+
+    private const int MostRivals = 24;
+    private const int TakesPerRival = 8;
 
     private readonly List<string> _advice = [.. grammar.Warnings];
 
@@ -34,14 +39,14 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
     {
         Ground basis = Ground.Of(request.Ground);
         Vocabulary spoken = SpokenWords(grammar);
-        bool IsLearnt(string word) => basis.Words.ContainsKey(word) || request.TakesOf(word).Any();
-        string[] typed = [.. spoken.Words.Where(word => spoken.RoleOf(word) == Role.Command && !IsLearnt(word.Text)).Select(word => word.Text)];
+        string[] typed = [.. spoken.Words.Where(word => spoken.RoleOf(word) == Role.Command).Select(word => word.Text).Where(word => IsTyped(word, basis))];
         Dictionary<string, byte[]> phones = Pronounce(needed: basis.Trunk.IsLight ? [] : typed);
         var alikes = new SoundAlikes(grammar, phones);
         alikes.RefuseTwins();
         _advice.AddRange(alikes.Warnings(basis.HasTrained));
 
-        Model learnt = Learn(spoken with { Words = [.. spoken.Words.Where(word => !typed.Contains(word.Text))] }, basis, log);
+        Take[] takes = [.. UsableTakes(typed), .. basis.Trunk.IsLight || PhraseWord.K("NEG", 8) == 0 ? [] : RivalsOfLearntWords(typed, log)];
+        Model learnt = Learn(spoken with { Words = [.. spoken.Words.Where(word => !typed.Contains(word.Text))] }, takes, basis, log);
         Ground ground = Ground.Of(learnt);
         ModelBuilder model = ground.Trunk.IsLight ? Light(ground) ?? throw NoLightModel(ground) : Assemble(
             ground,
@@ -52,6 +57,28 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
     }
 
     private static byte OtherCode(Vocabulary vocabulary) => (byte)(vocabulary.StopCode == 1 ? 2 : 1);
+
+    private bool IsTyped(string word, Ground basis) =>
+        !basis.Words.ContainsKey(word) && Takes.Of(request.TakesOf(word), PersonalRecipe.LeastTakes, IWorkLog.None).Length < PersonalRecipe.LeastTakes;
+
+    /// <summary>Any take that is of no learnt word would be taught as a sound to reject, which a word or a phrase of the grammar is not.</summary>
+    private IEnumerable<Take> UsableTakes(string[] typed)
+    {
+        HashSet<string> words = new(grammar.Phrasebook.Words, WordNames.Comparer);
+        string[] few = [.. typed.Where(word => request.TakesOf(word).Any())];
+        string[] phrases = [.. request.Takes.Select(take => take.Clip.Word).Distinct().Where(text => Phrases.WordsOf(text) is [_, _, ..] parts && parts.Any(words.Contains))];
+        _advice.AddRange(few.Select(word => $"The takes of '{word}' were not used, as it has fewer than {PersonalRecipe.LeastTakes}. Record more."));
+        _advice.AddRange(phrases.Select(text => $"The takes of '{text}' were not used, as a grammar learns single words. Record each of its words in a folder of its own."));
+        return request.Takes.Except(few.Concat(phrases).SelectMany(request.TakesOf));
+    }
+
+    /// <summary>A learnt word scores far higher than a typed one, and so would win over a typed rival that is at all like it. These takes teach it not to.</summary>
+    private IReadOnlyList<Take> RivalsOfLearntWords(string[] typed, IWorkLog log)
+    {
+        string[] rivals = [.. grammar.Phrasebook.Steps.Where(step => step is { Word: not null, IsOfNumber: false }).GroupBy(step => step.From, step => step.Word!)
+            .Where(words => !words.All(typed.Contains)).SelectMany(words => words).Where(typed.Contains).Distinct().Take(MostRivals)];
+        return rivals is [] ? [] : TypedVoices.Say([.. rivals.Select(word => (word, (int)PhraseWord.K("NEG", TakesPerRival)))], request.Language, request.Seed, log);
+    }
 
     private Model Build(ModelBuilder builder)
     {
@@ -88,24 +115,24 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
         return grammar.Phrasebook.Words.ToDictionary(word => word, word => said.Count > 0 && said[Synthesizer.PlainWords(word)] is [_, ..] phones ? phones
             : !needed.Contains(word) ? System.Text.Encoding.UTF8.GetBytes(word)
             : throw new GrammarException(
-                grammar.Places.GetValueOrDefault(word, grammar.SourceOf(0)), $"The synthesizer gives no sounds for '{word}' in the language '{request.Language}'. Check its spelling and --language, or record the word."));
+                grammar.Places.GetValueOrDefault(word, grammar.SourceOf(0)), $"The synthesizer gives no sounds for '{word}' in the language '{request.Language}'. Check its spelling and the language, or record the word."));
     }
 
     /// <summary>A model of the words that are kept or taught, with the stop word and the wake word, each by itself.</summary>
-    private Model Learn(Vocabulary words, Ground basis, IWorkLog log)
+    private Model Learn(Vocabulary words, Take[] takes, Ground basis, IWorkLog log)
     {
         if (words.Words.Count > Model.MaxWords)
         {
-            throw new UserException($"A grammar may have takes of {Model.MaxWords} words, and this one has {words.Words.Count}. Leave some folders out with --exclude, so that those words are learnt from their spelling.");
+            throw new UserException($"A grammar may have takes of {Model.MaxWords} words, and this one has {words.Words.Count}. Move some words' folders out of the corpus, so that those are learnt from their spelling.");
         }
 
-        string[] typed = [.. words.Words.Select(word => word.Text).Where(word => !basis.Words.ContainsKey(word) && !request.TakesOf(word).Any())];
+        string[] typed = [.. words.Words.Select(word => word.Text).Where(word => IsTyped(word, basis))];
         if (basis.Trunk.IsLight && typed is [_, ..])
         {
             throw new UsageException($"'{request.Ground.Name}' is a light model, which is too small to learn '{typed[0]}' from its spelling. Record the word, or start from another model.");
         }
 
-        TrainingResult learnt = PersonalRecipe.Train(request with { Vocabulary = words, TypedWords = typed }, log, advises: false).Result;
+        TrainingResult learnt = PersonalRecipe.Train(request with { Vocabulary = words, Takes = takes, TypedWords = typed }, log, advises: false).Result;
         _advice.AddRange(learnt.Advice);
         return learnt.Model;
     }
