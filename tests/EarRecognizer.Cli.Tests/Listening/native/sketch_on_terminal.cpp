@@ -9,7 +9,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum : uint8_t { LOW = 0, HIGH = 1, OUTPUT = 1, PinCount = 20 };
+enum : uint8_t { OUTPUT = 1, PinCount = 20 };
 
 static uint32_t highPins;
 static int terminal;
@@ -20,7 +20,7 @@ static bool isReadable(int descriptor, int timeoutMs) {
 }
 
 static void pinMode(uint8_t, uint8_t) {}
-static void digitalWrite(uint8_t pin, uint8_t level) { highPins = (highPins & ~(1U << pin)) | (uint32_t{level} << pin); }
+static void analogWrite(uint8_t pin, int duty) { highPins = (highPins & ~(1U << pin)) | ((duty > 0 ? 1U : 0U) << pin); }
 
 static uint32_t millis() {
     timespec now{};
