@@ -4,6 +4,7 @@ namespace EarRecognizer.Training.Recognition;
 
 /// <summary>What a grammar adds to a decision. Each part is null where it does not apply, and all are without a grammar.</summary>
 /// <param name="Text">The words that were heard.</param>
+/// <param name="Amount">The number that was said.</param>
 /// <param name="Mode">The mode from now on, where there are several.</param>
 /// <param name="Tags">Of a tag that came more than once, the values with spaces between them.</param>
 internal sealed partial record Said(string? Text, int? Amount, string? Mode, IReadOnlyDictionary<string, string>? Tags)
