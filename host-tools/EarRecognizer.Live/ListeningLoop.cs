@@ -139,7 +139,7 @@ internal sealed class ListeningLoop : IDisposable
             return true;
         }
 
-        return (_pilot.AwaitsRobot || _pilot.IsRobotStarting) && !_clock.IsLive && _clock.IsEarlyFor(Framing.Hop);
+        return _pilot.NeedsRealTime && !_clock.IsLive && _clock.IsEarlyFor(Framing.Hop);
     }
 
     private void Hear(ReadOnlySpan<short> hop, SoundInput input, bool isAfterGap)

@@ -258,7 +258,7 @@ internal sealed class SimulatedBoard : IDisposable
 
     internal void LabelTelling(int reason, int code, int length, bool isRepeat)
     {
-        var label = new CodeLabel((SendReason)reason, (SendReason)reason, IsFramed: false, Model) { Telling = new Telling(code, length, (SendReason)reason == SendReason.Command ? Words.Last : null) };
+        var label = new CodeLabel((SendReason)reason, (SendReason)reason, IsFramed: false, Model) { Telling = new Telling(code, length, (SendReason)reason == SendReason.Command && code != RobotCodes.None ? Words.Last : null) };
 
         // A word that moves nothing, or a heartbeat, may come between a motion and its repeats.
         _repeated = !isRepeat && length > 0 && (label.Telling.Word is not { } word || code == Model!.StopCode || Model.IsMotion[word.BestWord]) ? label : _repeated;

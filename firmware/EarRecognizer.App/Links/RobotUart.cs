@@ -7,12 +7,13 @@ namespace EarRecognizer.App.Links
     /// <summary>On a board without the port, what is written is lost.</summary>
     internal sealed class RobotUart : IRobotLine
     {
-        /// <summary>The longest that a stop is, in bits: a text of 96 bytes with its line's end.</summary>
-        private const int LongestStopBits = 980;
-
         private readonly Uarts _uarts;
         private SerialPort? _port;
         private int _baud;
+
+        // Of the last two writes: a stop, and what it may be waiting behind.
+        private int _lastBytes;
+        private int _bytesBefore;
 
         public RobotUart(Uarts uarts) => _uarts = uarts;
 
@@ -20,13 +21,18 @@ namespace EarRecognizer.App.Links
         {
             if (_port != null)
             {
-                Clock.Sleep(1 + (LongestStopBits * 1000 / _baud));
+                Clock.Sleep(1 + RepeatingLine.SendingMs(_bytesBefore + _lastBytes, _baud));
             }
 
             _port = _uarts.Robot(_baud = baud);
         }
 
-        public void Write(byte[] bytes, int offset, int count) => _port?.Write(bytes, offset, count);
+        public void Write(byte[] bytes, int offset, int count)
+        {
+            _port?.Write(bytes, offset, count);
+            _bytesBefore = _lastBytes;
+            _lastBytes = count;
+        }
 
         // A read waits for its whole count, so it asks only for what is there.
         public int Receive(byte[] buffer)

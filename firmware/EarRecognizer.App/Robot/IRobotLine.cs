@@ -8,7 +8,7 @@ namespace EarRecognizer.App.Robot
 
         void Write(byte[] bytes, int offset, int count);
 
-        /// <summary>Takes all that has come, which is at most <see cref="RobotPort.ReceiveBufferBytes"/>, and says how much that was.</summary>
+        /// <summary>Takes what has come, up to <see cref="RobotPort.ReceiveBufferBytes"/>, and says how much that was.</summary>
         int Receive(byte[] buffer);
     }
 }

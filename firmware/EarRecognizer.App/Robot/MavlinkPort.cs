@@ -9,8 +9,8 @@ namespace EarRecognizer.App.Robot
         private const int TargetEveryMs = 200;
         private const int HeartbeatEveryMs = 1000;
 
-        /// <summary>ArduPilot gives a target up after as long.</summary>
-        private const int SilenceMs = 3000;
+        /// <summary>One heartbeat may be lost. ArduPilot gives a target up after 3 s, and a link that then came back must not bring it again.</summary>
+        private const int SilenceMs = 2500;
 
         // A radio loses frames, so a stop is sent twice, and for a second if it ends a motion.
         private const int IdleZeros = 2;
@@ -33,8 +33,8 @@ namespace EarRecognizer.App.Robot
         private const int MilliradiansPerThousandDegrees = 17453;
         private const int Endless = -1;
 
-        private readonly IRobotLine _line;
-        private readonly VehicleWatch _watch = new VehicleWatch();
+        private readonly RepeatingLine _line;
+        private readonly VehicleWatch _watch;
         private readonly byte[] _target = Mavlink.NewFrame(Mavlink.Target, Mavlink.TargetBytes);
         private readonly byte[] _heartbeat = Mavlink.NewFrame(Mavlink.Heartbeat, Mavlink.HeartbeatBytes);
         private readonly int _fullSpeedMmPerS;
@@ -54,7 +54,8 @@ namespace EarRecognizer.App.Robot
 
         public MavlinkPort(IRobotLine line, BoardSettings settings, int nowMs)
         {
-            _line = line;
+            _line = new RepeatingLine(line, settings[Setting.RobotBaud]);
+            _watch = new VehicleWatch(line);
             _fullSpeedMmPerS = settings[Setting.SpeedMmPerS];
             _degreesPerS = settings[Setting.TurnDegreesPerS];
             _heardMs = nowMs;
@@ -68,8 +69,19 @@ namespace EarRecognizer.App.Robot
 
         public override bool IsIdle => _zerosLeft == 0 || _zerosSent >= IdleZeros;
 
+        public override bool KeepsTime => true;
+
+        /// <summary>It would set off by itself when its pilot chose Guided, or its link came back. One that was never heard may be on a line with no way back.</summary>
+        private bool IsOutOfReach => Vehicle == VehicleState.NotGuided || (Vehicle == VehicleState.Silent && _watch.SystemId != 0);
+
         public override void Stop(int code, SendReason reason, int nowMs)
         {
+            // A zero would end another controller's motion too. So with none of ours to end, it takes a person's asking, or a new start.
+            if (!_isMoving && _zerosLeft == 0 && reason is not (SendReason.Command or SendReason.Boot or SendReason.Settings))
+            {
+                return;
+            }
+
             _zerosLeft = _isMoving ? EndingZeros : _zerosLeft > IdleZeros ? _zerosLeft : IdleZeros;
             _zerosSent = 0;
             _isMoving = false;
@@ -91,9 +103,7 @@ namespace EarRecognizer.App.Robot
             int down = !flies ? 0 : code == DriveCodes.Climb || (code == DriveCodes.Forward && text == "up") ? -1 : code == DriveCodes.Descend || (code == DriveCodes.Back && text == "down") ? 1 : 0;
             int forward = down != 0 ? 0 : code == DriveCodes.Forward || code == DriveCodes.Go ? 1 : code == DriveCodes.Back ? -1 : 0;
             int right = code == DriveCodes.Right ? 1 : code == DriveCodes.Left ? -1 : 0;
-
-            // Otherwise it would set off by itself when its pilot chose Guided.
-            if ((down | forward | right) == 0 || Vehicle == VehicleState.NotGuided)
+            if ((down | forward | right) == 0 || IsOutOfReach)
             {
                 return SendReason.Unsent;
             }
@@ -109,7 +119,7 @@ namespace EarRecognizer.App.Robot
 
         public override Delivery Service(int nowMs)
         {
-            if (_watch.Listen(_line))
+            if (_watch.Listen())
             {
                 _heardMs = nowMs;
                 AcknowledgedAfterMs = 0;
@@ -122,7 +132,12 @@ namespace EarRecognizer.App.Robot
                 Vehicle = VehicleState.Silent;
             }
 
-            if (_isMoving && Vehicle == VehicleState.NotGuided)
+            if (_isMoving && nowMs - _targetMs >= TargetEveryMs + RepeatingLine.LatestRepeatMs)
+            {
+                return Delivery.Overdue;
+            }
+
+            if (_isMoving && IsOutOfReach)
             {
                 return Delivery.Ignored;
             }
@@ -133,15 +148,15 @@ namespace EarRecognizer.App.Robot
                 return Delivery.Finished;
             }
 
-            if ((_isMoving || _zerosLeft > 0) && nowMs - _targetMs >= TargetEveryMs)
-            {
-                SendTarget(nowMs, isRepeat: true);
-            }
-            else if (nowMs - _heartbeatMs >= HeartbeatEveryMs)
+            if (nowMs - _heartbeatMs >= HeartbeatEveryMs && _line.IsFree(nowMs))
             {
                 _heartbeatMs = nowMs;
                 Tell(SendReason.Probe, RobotCodes.None, length: 0, isRepeat: false);
-                Write(_heartbeat, Mavlink.HeartbeatCrcSeed);
+                Write(_heartbeat, Mavlink.HeartbeatCrcSeed, nowMs);
+            }
+            else if ((_isMoving || _zerosLeft > 0) && nowMs - _targetMs >= TargetEveryMs && _line.IsFree(nowMs))
+            {
+                SendTarget(nowMs, isRepeat: true);
             }
 
             return Delivery.NoNews;
@@ -166,14 +181,14 @@ namespace EarRecognizer.App.Robot
 
             // The mask, and then the vehicle and any of its parts.
             Mavlink.PutInt32(_target, MaskAt, (_watch.IsOnGround ? RoverMask : CopterMask) | (_watch.SystemId << 16));
-            Tell(_reason, _code, _code == RobotCodes.None ? 0 : _target.Length, isRepeat);
-            Write(_target, Mavlink.TargetCrcSeed);
+            Tell(_reason, _code, _target.Length, isRepeat);
+            Write(_target, Mavlink.TargetCrcSeed, nowMs);
         }
 
-        private void Write(byte[] frame, int crcSeed)
+        private void Write(byte[] frame, int crcSeed, int nowMs)
         {
             Mavlink.Seal(frame, _sequence = (_sequence + 1) & 0xFF, crcSeed);
-            _line.Write(frame, 0, frame.Length);
+            _line.Write(frame, frame.Length, nowMs);
         }
     }
 }

@@ -11,6 +11,9 @@ namespace EarRecognizer.App.Robot
         /// <summary>Nothing is out that may have to be sent again.</summary>
         public abstract bool IsIdle { get; }
 
+        /// <summary>What it sends depends on the time, so a recording must not be heard faster than it was made.</summary>
+        public virtual bool KeepsTime => false;
+
         /// <summary>While it is set, a command is resent until its deadline, for a robot that may be about to listen.</summary>
         public bool IsPatient { get; set; }
 

@@ -15,7 +15,8 @@ namespace EarRecognizer.App.Robot
         /// <summary>Room for a text of 96 bytes with an amount and a line's end.</summary>
         private const int MostBytes = 112;
 
-        private readonly IRobotLine _line;
+        private readonly IRobotLine _answers;
+        private readonly RepeatingLine _line;
         private readonly string _end;
         private readonly int _repeatMs;
         private readonly int _resends;
@@ -36,13 +37,16 @@ namespace EarRecognizer.App.Robot
         public TextPort(IRobotLine line, BoardSettings settings)
         {
             var end = (TextEnd)settings[Setting.TextEnd];
-            _line = line;
+            _answers = line;
+            _line = new RepeatingLine(line, settings[Setting.RobotBaud]);
             _end = end == TextEnd.Lf ? "\n" : end == TextEnd.Cr ? "\r" : end == TextEnd.CrLf ? "\r\n" : string.Empty;
             _repeatMs = settings[Setting.TextRepeatMs];
             _resends = settings[Setting.Resends];
         }
 
         public override bool IsIdle => _stopsLeft == 0;
+
+        public override bool KeepsTime => _repeatMs > 0;
 
         public override bool UseModel(Model model)
         {
@@ -96,7 +100,7 @@ namespace EarRecognizer.App.Robot
             }
             else
             {
-                Write(_once, Encode(text + _end, _once), word.Code, SendReason.Command, isRepeat: false);
+                Write(_once, Encode(text + _end, _once), word.Code, SendReason.Command, isRepeat: false, nowMs);
             }
 
             return SendReason.Command;
@@ -104,13 +108,20 @@ namespace EarRecognizer.App.Robot
 
         public override Delivery Service(int nowMs)
         {
-            if (_stopsLeft > 0 ? nowMs - _sentMs >= ResendMs : _isMoving && _repeatMs > 0 && _repeatedLength > 0 && nowMs - _sentMs >= _repeatMs)
+            bool isDue = _stopsLeft > 0 ? nowMs - _sentMs >= ResendMs : _isMoving && _repeatMs > 0 && _repeatedLength > 0 && nowMs - _sentMs >= _repeatMs;
+            if (!isDue || !_line.IsFree(nowMs))
             {
-                _stopsLeft -= _stopsLeft > 0 ? 1 : 0;
-                _sentMs = nowMs;
-                Write(_repeated, _repeatedLength, _repeatedCode, _repeatedReason, isRepeat: true);
+                return Delivery.NoNews;
             }
 
+            if (_isMoving && nowMs - _sentMs >= _repeatMs + RepeatingLine.LatestRepeatMs)
+            {
+                return Delivery.Overdue;
+            }
+
+            _stopsLeft -= _stopsLeft > 0 ? 1 : 0;
+            _sentMs = nowMs;
+            Write(_repeated, _repeatedLength, _repeatedCode, _repeatedReason, isRepeat: true, nowMs);
             return Delivery.NoNews;
         }
 
@@ -139,16 +150,16 @@ namespace EarRecognizer.App.Robot
             _repeatedCode = code;
             _repeatedReason = reason;
             _sentMs = nowMs;
-            Write(_repeated, _repeatedLength, code, reason, isRepeat: false);
+            Write(_repeated, _repeatedLength, code, reason, isRepeat: false, nowMs);
         }
 
-        private void Write(byte[] bytes, int length, int code, SendReason reason, bool isRepeat)
+        private void Write(byte[] bytes, int length, int code, SendReason reason, bool isRepeat, int nowMs)
         {
             Tell(reason, code, length, isRepeat);
-            _line.Write(bytes, 0, length);
+            _line.Write(bytes, length, nowMs);
 
             // Its "ok" tells nothing that we could act on.
-            _line.Receive(_received);
+            _answers.Receive(_received);
         }
     }
 }

@@ -12,6 +12,9 @@ namespace EarRecognizer.App.Robot
         /// <summary>The most bytes that are searched for a frame's start in one turn, as at a wrong baud rate. The rest is dropped.</summary>
         private const int MostStrayBytes = 32;
 
+        /// <summary>A computer's port holds more than one read takes. What waits there would make old heartbeats pass for new.</summary>
+        private const int MostReads = 64;
+
         // MAV_AUTOPILOT, MAV_TYPE and MAV_MODE_FLAG, and ArduPilot's numbers for its Guided modes.
         private const int ArduPilot = 3;
         private const int NoAutopilot = 8;
@@ -21,11 +24,14 @@ namespace EarRecognizer.App.Robot
         private const int RoverGuided = 15;
         private const int CopterGuided = 4;
 
+        private readonly IRobotLine _line;
         private readonly byte[] _received = new byte[RobotPort.ReceiveBufferBytes];
         private readonly byte[] _bytes = new byte[LongestHeartbeat + RobotPort.ReceiveBufferBytes];
 
         /// <summary>Bytes that are kept from the last turn or, under 0, that are still to be passed over.</summary>
         private int _kept;
+
+        public VehicleWatch(IRobotLine line) => _line = line;
 
         /// <summary>That of the first autopilot that was heard. Until then 0, which is every vehicle.</summary>
         public int SystemId { get; private set; }
@@ -35,14 +41,21 @@ namespace EarRecognizer.App.Robot
         public bool IsGuided { get; private set; }
 
         /// <summary>True if a heartbeat has come.</summary>
-        public bool Listen(IRobotLine line)
+        public bool Listen()
         {
-            int count = line.Receive(_received);
-            if (count == 0)
+            bool hasBeaten = false;
+            int count, reads = 0;
+            do
             {
-                return false;
+                count = _line.Receive(_received);
+                hasBeaten |= count != 0 && Search(count);
             }
+            while (count == RobotPort.ReceiveBufferBytes && ++reads < MostReads);
+            return hasBeaten;
+        }
 
+        private bool Search(int count)
+        {
             byte[] bytes = _bytes;
             int at = _kept < 0 ? -_kept : 0, end = (_kept < 0 ? 0 : _kept) + count, stray = 0;
             Array.Copy(_received, 0, bytes, end - count, count);

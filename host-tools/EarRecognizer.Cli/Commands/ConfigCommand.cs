@@ -4,6 +4,7 @@ using EarRecognizer.Cli.Boards;
 using EarRecognizer.Cli.Output;
 using EarRecognizer.Common;
 using EarRecognizer.Link;
+using EarRecognizer.Live.Robot;
 using EarRecognizer.VirtualBoard;
 using Spectre.Console;
 
@@ -85,6 +86,11 @@ internal static class ConfigCommand
         if (after[Setting.MotionTimeoutMs] == 0 && after.Differs(before, Setting.MotionTimeoutMs))
         {
             Terminal.Warn("With no motion timeout, a missed stop word leaves the robot moving.");
+        }
+
+        if (!after.SpeaksLike(before) && RobotProblems.OfSlowLine(model: null, after) is { } problem)
+        {
+            Terminal.Warn(problem);
         }
 
         if (json)

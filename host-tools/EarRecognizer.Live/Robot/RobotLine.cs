@@ -40,7 +40,11 @@ internal sealed class RobotLine(RobotPlug? plug, WallClock wall) : IRobotLine, I
 
     public int Receive(byte[] buffer)
     {
-        Use(Gather);
+        if (_receivedCount < _received.Length)
+        {
+            Use(Gather);
+        }
+
         int count = _receivedCount;
         Array.Copy(_received, buffer, count);
         _receivedCount = 0;

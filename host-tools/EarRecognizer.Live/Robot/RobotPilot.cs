@@ -52,13 +52,16 @@ internal sealed class RobotPilot : IRobotDisplay, IClock, IDisposable
     /// <summary>What the next fault is reported with.</summary>
     public string? FaultProblem { get; set; }
 
-    /// <summary>A code is out, and neither acknowledged nor given up.</summary>
-    public bool AwaitsRobot => _line.IsUp && !Driver.Port.IsIdle;
+    /// <summary>The robot's answers, repeats or distances go by the wall clock just now.</summary>
+    public bool NeedsRealTime => AwaitsRobot || IsRobotStarting || Driver.Port.KeepsTime;
 
     /// <summary>The robot has not answered since its port was opened, which may have restarted it.</summary>
     public bool IsRobotStarting => Driver.Port.IsPatient;
 
     public int NowMs => unchecked((int)(long)_nowMs());
+
+    /// <summary>A code is out, and neither acknowledged nor given up.</summary>
+    private bool AwaitsRobot => _line.IsUp && !Driver.Port.IsIdle;
 
     private bool ExpectsAnswers => _settings[Setting.Resends] > 0 && _line.IsUp && Driver.Port is CodePort;
 

@@ -114,6 +114,13 @@ internal sealed class VirtualRobot(SimulatedBoard board)
             return;
         }
 
+        // A target of zero that no word asked for: the motion has gone as far as its amount.
+        if (telling.Code == RobotCodes.None)
+        {
+            _deadline = null;
+            return;
+        }
+
         bool isStop = telling.Code == label.Model?.StopCode, lasts = isStop || (telling.Word is { } word && label.Model!.IsMotion[word.BestWord]);
         if (!ReferenceEquals(label, _lastMotionOrStop))
         {
