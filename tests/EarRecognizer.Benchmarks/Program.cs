@@ -13,6 +13,7 @@ internal static class Program
         ["templates"] = Templates.TemplateBenchmarks.Run,
         ["field"] = Field.FieldBenchmark.Run,
         ["board-time"] = Time.BoardTimeBenchmark.Run,
+        ["robots"] = Time.RobotsBenchmark.Run,
         ["listen"] = Listening.ListenBenchmark.Run,
         ["kernel"] = Kernel.KernelBenchmark.Run,
         ["pocketsphinx"] = Kernel.PocketSphinxBenchmark.Run,

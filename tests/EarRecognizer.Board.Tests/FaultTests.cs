@@ -106,18 +106,21 @@ public class FaultTests
     }
 
     [Theory]
-    [InlineData(1L << 31)]
-    [InlineData(1L << 32)]
-    [InlineData((1L << 31) * 1000)]
-    [InlineData((1L << 32) * 1000)]
-    public void AClockThatWrapsChangesNothing(long wrapUs)
+    [InlineData(1L << 31, "framed")]
+    [InlineData(1L << 32, "framed")]
+    [InlineData((1L << 31) * 1000, "framed")]
+    [InlineData((1L << 32) * 1000, "framed")]
+    [InlineData((1L << 31) * 1000, "text")]
+    [InlineData((1L << 31) * 1000, "mavlink")]
+    public void AClockThatWrapsChangesNothing(long wrapUs, string protocol)
     {
         short[] audio = Speech.At(5, (0.5, Forward), (4, Back));
-        const string settings = "robot-protocol=framed motion-timeout=2";
+        string settings = $"robot-protocol={protocol} motion-timeout=2 text-repeat=0.1";
         using var plain = new Bench(audio, settings).RunToEnd();
         using var wrapping = new Bench(audio, settings, new BoardOptions { ClockStart = TimeSpan.FromMicroseconds(wrapUs) - Seconds(2.5) }).RunToEnd();
         Assert.Equal("boot 5, command 1, timeout 5, command 2", plain.Story);
-        Assert.Equal(plain.Acted, wrapping.Acted);
+        Assert.Equivalent(plain.Acted, wrapping.Acted, strict: true);
+        Assert.Equal(plain.Story, wrapping.Story);
         Assert.Equal(plain.Lights, wrapping.Lights);
         Assert.Equal(plain.Board.RobotCable.FromBoard.BytesSent, wrapping.Board.RobotCable.FromBoard.BytesSent);
     }

@@ -10,46 +10,79 @@ public class SafetyPromiseTests
 {
     private const double Length = 60;
 
-    [Theory]
-    [InlineData(false, false)]
-    [InlineData(false, true)]
-    [InlineData(true, false)]
-    [InlineData(true, true)]
-    public void TheRobotMovesOnlyOnAFreshWordAndHaltsInTime(bool stock, bool framed)
+    public static TheoryData<bool, RobotProtocol, bool, int> Cases => new()
     {
-        List<double> obeyed = [];
-        foreach (int seed in Enumerable.Range(framed ? 1000 : 0, Tampering.Rounds(usual: stock ? 3 : 5)))
+        { false, RobotProtocol.OneByte, false, 0 },
+        { false, RobotProtocol.Framed, false, 1000 },
+        { true, RobotProtocol.OneByte, false, 0 },
+        { true, RobotProtocol.Framed, false, 1000 },
+        { false, RobotProtocol.OneByte, true, 2000 },
+        { false, RobotProtocol.Framed, true, 3000 },
+        { false, RobotProtocol.Text, true, 4000 },
+        { false, RobotProtocol.Mavlink, true, 5000 },
+        { true, RobotProtocol.OneByte, true, 2000 },
+        { true, RobotProtocol.Framed, true, 3000 },
+        { true, RobotProtocol.Text, true, 4000 },
+        { true, RobotProtocol.Mavlink, true, 5000 },
+    };
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void TheRobotMovesOnlyOnAFreshWordAndHaltsInTime(bool stock, RobotProtocol protocol, bool hasGrammar, int firstSeed)
+    {
+        (List<double> obeyed, int amounts) = ([], 0);
+        foreach (int seed in Enumerable.Range(firstSeed, Tampering.Rounds(usual: stock ? 3 : 5)))
         {
-            using var run = new Run(new Random(seed), stock, framed);
+            using var run = new Run(new Random(seed), stock, protocol, hasGrammar, repeatsText: seed % 2 == 1);
             run.Play();
             Assert.Empty(run.Promise.Breaches(Length).Select(breach => $"Seed {seed}: {breach} Mishaps: {string.Join(", ", run.Mishaps)}"));
             obeyed.Add(run.Promise.Obeyed);
+            amounts += run.Promise.Amounts;
         }
 
-        Assert.InRange(obeyed.Average(), 0.25, 0.9);
+        // With a grammar some words fall into the mode in which they move nothing.
+        Assert.InRange(obeyed.Average(), hasGrammar ? 0.15 : 0.25, 0.9);
+        Assert.Equal(hasGrammar && !stock && (protocol is RobotProtocol.Framed or RobotProtocol.Text), amounts > 0);
     }
 
     private sealed class Run : IDisposable
     {
+        /// <summary>ArduPilot's, in seconds.</summary>
+        private const double TargetLife = 3;
+
         private static readonly string[] Settings =
             ["push-to-talk=on", "push-to-talk=on", "threshold=1", "halt-on-voice=on", "gain=1", "resends=10", "wake-window=3"];
 
         private readonly Random _random;
-        private readonly bool _framed;
+        private readonly RobotProtocol _protocol;
+        private readonly bool _repeatsText;
+        private readonly ForeignRobot? _foreign;
         private readonly Model _model;
         private readonly Bench _bench;
         private readonly SimulatedBoard _board;
         private double? _unpluggedAt;
 
-        public Run(Random random, bool stock, bool framed)
+        public Run(Random random, bool stock, RobotProtocol protocol, bool hasGrammar, bool repeatsText)
         {
             // The manual's second, or second and a half. The recognizer puts a word's end up to 0.15 s after the true one.
             Promise = new SafetyPromise(freshSeconds: stock ? 1.65 : 1.15, stopSeconds: stock ? 1.65 : 0.6);
-            (_random, _framed, _model) = (random, framed, stock ? ToneModels.Light : ToneModels.Full);
-            string settings = $"motion-timeout={SafetyPromise.MotionTimeout} robot-protocol={(framed ? "framed" : "one-byte")}";
-            _bench = new Bench(Promise.Talk(random, Length), settings, new BoardOptions { Stock = stock }, _model);
+            (_random, _protocol, _repeatsText) = (random, protocol, repeatsText && protocol == RobotProtocol.Text);
+            _model = hasGrammar ? ToneGrammar.Driving : stock ? ToneModels.Light : ToneModels.Full;
+            string name = SettingsText.Find("robot-protocol").Format(new BoardSettings { [Setting.RobotProtocol] = (int)protocol });
+            string settings = $"motion-timeout={SafetyPromise.MotionTimeout} robot-protocol={name} speed=2 text-repeat={(_repeatsText ? "0.3" : "off")}";
+
+            // The stock image hears single words.
+            short[] talk = hasGrammar ? Promise.Talk(random, Length, stock ? "a a a i i i u u o" : "a a a i ie ie u u o") : Promise.Talk(random, Length);
+            _bench = new Bench(talk, settings, new BoardOptions { Stock = stock }, _model);
             _board = _bench.Board;
-            _board.Robot.Acted += acted => Promise.Did(_bench.TimeOf(acted), acted.Code);
+            if (protocol is RobotProtocol.Text or RobotProtocol.Mavlink)
+            {
+                _foreign = new ForeignRobot(protocol, protocol == RobotProtocol.Mavlink ? TargetLife : _repeatsText ? 2 : double.PositiveInfinity, Promise.Did);
+                _board.Robot.Received += next => _foreign.Receive(_board.AudioSeconds(next.Arrival), next.Value);
+                return;
+            }
+
+            _board.Robot.Acted += acted => Promise.Did(_bench.TimeOf(acted), acted.Code, _board.SaidIn(acted.Heard).Amount);
             _board.Robot.LinkLost += time => Promise.Did(_board.AudioSeconds(time), SafetyPromise.StopCode);
         }
 
@@ -79,6 +112,7 @@ public class SafetyPromiseTests
 
             _bench.RunTo(Length);
             Plug();
+            _foreign?.WaitUntil(Now);
         }
 
         public void Dispose() => _bench.Dispose();
@@ -170,12 +204,14 @@ public class SafetyPromiseTests
             if (_unpluggedAt is { } from)
             {
                 // Heartbeats repeat a stop. A lost byte is left to the robot's own timeout.
-                if (!_framed)
+                if (_protocol is RobotProtocol.OneByte or RobotProtocol.Text)
                 {
                     Promise.Excuse(from, Now + SafetyPromise.MotionTimeout);
                 }
 
-                Promise.Outage(from, Now);
+                // A vehicle gives its last target up by itself, and its silence tells of a longer cut.
+                Promise.Outage(from, _protocol == RobotProtocol.Mavlink ? Math.Max(Now, from + TargetLife) : Now);
+                Promise.Reconnected(Now, _protocol == RobotProtocol.Mavlink ? Math.Min(Now - from, 2.5) : _repeatsText ? SafetyPromise.MotionTimeout : 0);
                 (_unpluggedAt, _board.RobotCable.IsPlugged) = (null, true);
             }
         }

@@ -11,7 +11,7 @@ internal sealed class ArduinoRobot(bool framed) : IDisposable
     private const int Poll = -1;
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
-    private static readonly string[] ActionNames = ["none", "obey", "halt", "rejected"];
+    private static readonly string[] ActionNames = ["none", "obey", "halt", "rejected", "amount"];
     private static readonly Lazy<string> Host = new(() => Build("receiver_host"));
 
     private readonly Process _process = ExternalProgram.Start(Host.Value, framed ? ["framed"] : []);
@@ -23,16 +23,17 @@ internal sealed class ArduinoRobot(bool framed) : IDisposable
 
     public int Replies { get; private set; }
 
-    public static string Build(string host)
+    /// <param name="sketch">A folder with a changed copy of the sketch.</param>
+    public static string Build(string host, string? sketch = null)
     {
-        string sketch = Repository.PathOf("board/RobotReceiver");
-        string program = Path.Combine(AppContext.BaseDirectory, host + ".exe");
+        string receiver = Repository.PathOf("board/RobotReceiver");
+        string program = Path.Combine(sketch ?? AppContext.BaseDirectory, host + ".exe");
         KernelSources.Run(
             Needs.Tool("c++", "g++", "clang++"),
             [
                 "-std=c++11", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-pedantic", "-Werror",
                 .. OperatingSystem.IsWindows() ? [] : new[] { "-fsanitize=address,undefined", "-fno-sanitize-recover=all" },
-                "-I", sketch, Path.Combine(sketch, "EarReceiver.cpp"), Repository.PathOf($"tests/EarRecognizer.Board.Tests/Receiver/native/{host}.cpp"), "-o", program,
+                "-I", sketch ?? receiver, "-I", receiver, Path.Combine(receiver, "EarReceiver.cpp"), Repository.PathOf($"tests/EarRecognizer.Board.Tests/Receiver/native/{host}.cpp"), "-o", program,
             ]);
         return program;
     }
@@ -69,13 +70,13 @@ internal sealed class ArduinoRobot(bool framed) : IDisposable
     {
         _process.StandardInput.WriteLine(FormattableString.Invariant($"{nowMs} {value}"));
         string line = _process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"The receiver died:\n{_process.StandardError.ReadToEnd()}");
-        byte[] fields = [.. line.Split(' ').Select(field => byte.Parse(field, CultureInfo.InvariantCulture))];
+        int[] fields = [.. line.Split(' ').Select(field => int.Parse(field, CultureInfo.InvariantCulture))];
         if (fields[0] != 0)
         {
-            Actions.Add((nowMs, $"{ActionNames[fields[0]]} {fields[1]}"));
+            Actions.Add((nowMs, $"{ActionNames[fields[0]]} {fields[1]}{(ActionNames[fields[0]] == "amount" ? $" {fields[2]}" : "")}"));
         }
 
-        Replies += fields.Length > 2 ? 1 : 0;
-        return fields[2..];
+        Replies += fields.Length > 3 ? 1 : 0;
+        return [.. fields[3..].Select(field => (byte)field)];
     }
 }

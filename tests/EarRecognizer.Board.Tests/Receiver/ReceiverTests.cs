@@ -9,6 +9,9 @@ public class ReceiverTests
 
     private static readonly byte[] Left = [0xA5, 0x11, 0x02, 0x03, 0xA1, 0xF0];
 
+    /// <summary>The CRC is from Python's binascii.crc_hqx.</summary>
+    private static readonly byte[] Left270 = [0xA5, 0x15, 0x02, 0x03, 0x0E, 0x01, 0x22, 0x0C];
+
     [SkippableTheory]
     [InlineData("one-byte")]
     [InlineData("framed")]
@@ -156,6 +159,53 @@ public class ReceiverTests
     public void TheSketchDrivesItsMotorsWithTheBoardsDefaults() => Assert.Equal(
         [$"{new BoardSettings()[Setting.RobotBaud]} baud", "1: 5 9", "9: 5 9", " 5 9", "3: 6 9", "5:", "2: 6 10", "15:", ""],
         KernelSources.Run(ArduinoRobot.Build("sketch_host"), "1", "9", "0", "3", "5", "2", "15").ReplaceLineEndings("\n").Split('\n'));
+
+    [SkippableFact]
+    public void AnAmountIsObeyedOnceAndNeverWithABitChanged()
+    {
+        using var robot = new ArduinoRobot(framed: true);
+        Assert.Equal(Left270, Amount(2, 3, 270));
+        Assert.Empty(robot.Receive(0, [.. Enumerable.Range(0, 64).SelectMany(bit => Left270.Select((value, i) => (byte)(i == bit / 8 ? value ^ (1 << (bit % 8)) : value)))]));
+        Assert.All(Enumerable.Range(0, 2), _ => Assert.Equal([0xA5, 0x14, 0x02, 0x03, 0x51, 0x1B], robot.Receive(0, Left270)));
+        Assert.Equal("amount 3 270", robot.Story);
+    }
+
+    [SkippableFact]
+    public void TheBoardTakesItsAcknowledgementOfAnAmount()
+    {
+        using var robot = new ArduinoRobot(framed: true);
+        using var bench = new Bench(Speech.Every(1.5, "ie", Back), Radio, model: ToneGrammar.Driving);
+        robot.Connect(bench.Board);
+        robot.RunTo(bench, 4);
+        Assert.Equal(("halt 5, amount 2 2, obey 2", 3), (robot.Story, robot.Replies));
+    }
+
+    [SkippableFact]
+    public void TheSketchTurnsAndDrivesForAsLongAsTheAmountTakes()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder.PathOf("RobotReceiver.ino"), File.ReadAllText(Repository.PathOf("board/RobotReceiver/RobotReceiver.ino")).Replace("::OneByte;", "::Framed;", StringComparison.Ordinal));
+        static string[] Bytes(byte[] frame) => [.. frame.Select(value => $"{value}")];
+        string[] beat = ["+750", .. Bytes(Frame(RobotFrameType.Heartbeat, 0, 0))];
+
+        // It takes 6 ms for a degree and 2 s for a meter, and three times as long at speed 3 of 9.
+        (string[] Input, string Pins)[] steps =
+        [
+            (Bytes(Amount(1, 3, 90)), " 6 9"), (["+539"], " 6 9"), (["+1"], ""),
+            (Bytes(Amount(2, 10, 3)), ""), (Bytes(Amount(3, 6, 1)), " 5@85 9@85"), ([.. Enumerable.Repeat(beat, 7).SelectMany(each => each), "+749"], " 5@85 9@85"), (["+1"], ""),
+            (Bytes(Amount(4, 4, 10)), " 5@85 10@85"), (Bytes(Frame(RobotFrameType.Command, 5, 2)), " 6@85 10@85"), (["+500"], " 6@85 10@85"), (Bytes(Amount(6, 6, 0)), ""),
+        ];
+        string[] lines = KernelSources.Run(ArduinoRobot.Build("sketch_host", folder.Root), [.. steps.SelectMany(step => step.Input)]).ReplaceLineEndings("\n").Split('\n');
+        int at = 0;
+        Assert.Equal(steps.Select(step => step.Pins), steps.Select(step => lines[at += step.Input.Length].Split(':')[^1]));
+    }
+
+    private static byte[] Amount(int sequence, int code, int amount)
+    {
+        byte[] frame = new byte[AmountFrame.Length];
+        AmountFrame.Write(frame, sequence, code, amount);
+        return frame;
+    }
 
     private static byte[] Frame(RobotFrameType type, int sequence, int code)
     {

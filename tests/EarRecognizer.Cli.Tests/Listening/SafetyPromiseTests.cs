@@ -1,4 +1,5 @@
 using EarRecognizer.Cli.Tests.Listening.Rigs;
+using EarRecognizer.Link;
 using EarRecognizer.Live;
 
 namespace EarRecognizer.Cli.Tests.Listening;
@@ -9,15 +10,22 @@ public class SafetyPromiseTests
     private const double Length = 60;
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void TheRobotMovesOnlyOnAFreshWordAndHaltsInTime(bool framed)
+    [InlineData("one-byte", false, 0)]
+    [InlineData("framed", false, 1000)]
+    [InlineData("one-byte", true, 2000)]
+    [InlineData("framed", true, 3000)]
+    [InlineData("text", true, 4000)]
+    [InlineData("mavlink", true, 5000)]
+    public void TheRobotMovesOnlyOnAFreshWordAndHaltsInTime(string protocol, bool hasGrammar, int firstSeed)
     {
-        double obeyed = Enumerable.Range(framed ? 1000 : 0, Tampering.Rounds(usual: 12)).Average(seed => Play(seed, framed));
-        Assert.InRange(obeyed, 0.25, 0.9);
+        SafetyPromise[] runs = [.. Enumerable.Range(firstSeed, Tampering.Rounds(usual: hasGrammar ? 8 : 12)).Select(seed => Play(seed, protocol, hasGrammar))];
+
+        // With a grammar some words fall into the mode in which they move nothing.
+        Assert.InRange(runs.Average(run => run.Obeyed), hasGrammar ? 0.15 : 0.25, 0.9);
+        Assert.Equal(hasGrammar && (protocol is "framed" or "text"), runs.Any(run => run.Amounts > 0));
     }
 
-    private static double Play(int seed, bool framed)
+    private static SafetyPromise Play(int seed, string protocol, bool hasGrammar)
     {
         var random = new Random(seed);
         int chunkMs = random.GetItems([10, 40, 125, 250], 1)[0];
@@ -25,8 +33,8 @@ public class SafetyPromiseTests
         // The recognizer puts a word's end up to 0.15 s after the true one.
         var promise = new SafetyPromise(freshSeconds: 1.15, stopSeconds: 0.5 + (chunkMs / 1000.0));
         var time = new Timeline();
-        using var pipe = new TimedPipe(promise.Talk(random, Length), time, chunkMs);
-        using var robot = new TimedRobot(time, framed);
+        using var pipe = new TimedPipe(hasGrammar ? promise.Talk(random, Length, "a a a i ie ie u u o") : promise.Talk(random, Length), time, chunkMs);
+        using var robot = new TimedRobot(time, ComputerSettings.Parse([$"robot-protocol={protocol}"]).Protocol);
         using var signal = new CancellationTokenSource();
         List<string> mishaps = [];
         Dictionary<string, double> busyUntil = [];
@@ -48,16 +56,17 @@ public class SafetyPromiseTests
         double signalAt = Length * (0.7 + (0.3 * random.NextDouble()));
         time.At(signalAt, signal.Cancel);
         promise.MustHalt("the signal", signalAt, SafetyPromise.Promptly);
-        string[] settings = [$"motion-timeout={SafetyPromise.MotionTimeout}", $"robot-protocol={(framed ? "framed" : "one-byte")}", $"resends={random.GetItems([0, 3, 10], 1)[0]}", $"halt-on-voice={(random.Next(4) == 0 ? "on" : "off")}"];
-        using var loop = new ListeningLoop(ToneModels.Full, ComputerSettings.Parse(settings), robot, _ => { }, time);
+        string[] settings = [$"motion-timeout={SafetyPromise.MotionTimeout}", $"robot-protocol={protocol}", $"resends={random.GetItems([0, 3, 10], 1)[0]}", $"halt-on-voice={(random.Next(4) == 0 ? "on" : "off")}"];
+        BoardSettings all = ComputerSettings.Parse([.. settings, "speed=2", $"text-repeat={(seed % 2 == 1 ? "0.3" : "off")}"]);
+        using var loop = new ListeningLoop(hasGrammar ? ToneGrammar.Driving : ToneModels.Full, all, robot, _ => { }, time);
 
         loop.Run(pipe, signal.Token);
 
         // Once the program has ended, a port that comes back gets nothing.
         bool isCutOff = robot.IsUnplugged || robot.IsFull || robot.IsStuck || time.Seconds - busyUntil.GetValueOrDefault("unplugged") < 0.3;
-        robot.Acted.ForEach(acted => promise.Did(acted.Time, acted.Code));
+        robot.Acted.ForEach(acted => promise.Did(acted.Time, acted.Code, acted.Amount));
         Assert.Empty(promise.Breaches(isCutOff ? time.Seconds : double.MaxValue).Select(breach => $"Seed {seed}: {breach} Mishaps: {string.Join(", ", mishaps)}, signal {signalAt:F2}"));
-        return promise.Obeyed;
+        return promise;
     }
 
     private static void Arrange(string mishap, double from, double to, SafetyPromise promise, Timeline time, TimedPipe pipe, TimedRobot robot)

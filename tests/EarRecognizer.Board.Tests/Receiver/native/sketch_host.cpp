@@ -1,18 +1,19 @@
-// Runs the sketch on as much of an Arduino as it needs. Each argument is a byte from the board; for
-// each it prints the reply and the pins that are high.
+// Runs the sketch on as much of an Arduino as it needs. Each argument is a byte from the board, or after a
+// plus so many milliseconds of waiting. For each it prints the reply and the pins that are on, with any duty under 255.
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 
-enum : uint8_t { LOW = 0, HIGH = 1, OUTPUT = 1, PinCount = 20 };
+enum : uint8_t { OUTPUT = 1, FullDuty = 255, PinCount = 20 };
 
 static uint8_t modes[PinCount];
-static uint8_t levels[PinCount];
+static int duties[PinCount];
+static uint32_t nowMs;
 static int waitingByte = -1;
 
 static void pinMode(uint8_t pin, uint8_t mode) { modes[pin] = mode; }
-static void digitalWrite(uint8_t pin, uint8_t level) { levels[pin] = level; }
-static uint32_t millis() { return 0; }
+static void analogWrite(uint8_t pin, int duty) { duties[pin] = duty; }
+static uint32_t millis() { return nowMs; }
 
 static struct {
     void begin(uint32_t baud) { std::printf("%u baud\n", baud); }
@@ -34,11 +35,17 @@ static struct {
 int main(int argumentCount, char **arguments) {
     setup();
     for (int i = 1; i < argumentCount; i++) {
-        waitingByte = std::atoi(arguments[i]);
+        if (arguments[i][0] == '+') {
+            nowMs += static_cast<uint32_t>(std::atoi(arguments[i]));
+        } else {
+            waitingByte = std::atoi(arguments[i]);
+        }
         loop();
         for (int pin = 0; pin < PinCount; pin++) {
-            if (modes[pin] == OUTPUT && levels[pin] == HIGH) {
+            if (modes[pin] == OUTPUT && duties[pin] == FullDuty) {
                 std::printf(" %d", pin);
+            } else if (modes[pin] == OUTPUT && duties[pin] != 0) {
+                std::printf(" %d@%d", pin, duties[pin]);
             }
         }
         std::puts("");

@@ -2,19 +2,23 @@ using EarRecognizer.BoardClient.Ports;
 using EarRecognizer.Common;
 using EarRecognizer.Link;
 using EarRecognizer.Live.Robot;
+using EarRecognizer.TestSupport;
 
 namespace EarRecognizer.Cli.Tests.Listening.Rigs;
 
 /// <summary>A robot and its serial port on a <see cref="Timeline"/>. It has no timeout of its own, so only `ear` can halt it.</summary>
-internal sealed class TimedRobot(Timeline time, bool framed = false) : RobotPlug("the port"), IPromptPort
+internal sealed class TimedRobot(Timeline time, RobotProtocol protocol = RobotProtocol.OneByte) : RobotPlug("the port"), IPromptPort
 {
     private readonly RobotFrame _frame = new();
+    private readonly AmountFrame _amountFrame = new();
     private readonly List<byte> _unsent = [];
     private readonly Queue<byte> _answers = new();
     private (RobotFrameType, int, int)? _lastFrame;
+    private ForeignRobot? _foreign;
     private double _openedAt;
+    private double _beatAt = -1;
 
-    public List<(double Time, int Code)> Acted { get; } = [];
+    public List<(double Time, int Code, int? Amount)> Acted { get; } = [];
 
     public bool IsSilent { get; set; }
 
@@ -62,6 +66,12 @@ internal sealed class TimedRobot(Timeline time, bool framed = false) : RobotPlug
     public int Read(byte[] buffer, int offset, int count, TimeSpan timeout)
     {
         CheckPlug();
+        if (protocol == RobotProtocol.Mavlink && time.Seconds - _beatAt >= 1 && !IsSilent)
+        {
+            _beatAt = time.Seconds;
+            Array.ForEach(ForeignRobot.Heartbeat, _answers.Enqueue);
+        }
+
         int read = 0;
         for (; read < count && _answers.TryDequeue(out byte answer); read++)
         {
@@ -86,23 +96,38 @@ internal sealed class TimedRobot(Timeline time, bool framed = false) : RobotPlug
 
     private void Receive(byte value)
     {
-        byte[] answer = [value];
-        if (!framed)
+        byte[] answer = [];
+        if (protocol == RobotProtocol.OneByte)
         {
-            Acted.Add((time.Seconds, value));
+            Acted.Add((time.Seconds, value, null));
+            answer = [value];
         }
-        else if (_frame.Accept(value) && _frame.Code != 0)
+        else if (protocol == RobotProtocol.Framed)
         {
-            Acted.AddRange((_frame.Type, _frame.Sequence, _frame.Code) == _lastFrame ? [] : [(time.Seconds, _frame.Code)]);
-            _lastFrame = (_frame.Type, _frame.Sequence, _frame.Code);
-            RobotFrame.Write(answer = new byte[RobotFrame.Length], RobotFrameType.Acknowledge, _frame.Sequence, _frame.Code);
-            answer = _frame.Type == RobotFrameType.Heartbeat ? [] : answer;
+            answer = ReceiveFramed(value);
         }
         else
         {
-            return;
+            _foreign ??= new ForeignRobot(protocol, double.PositiveInfinity, (at, code, amount) => Acted.Add((at, code, amount)));
+            _foreign.Receive(time.Seconds, value);
         }
 
         Array.ForEach(IsSilent ? [] : answer, _answers.Enqueue);
+    }
+
+    private byte[] ReceiveFramed(byte value)
+    {
+        bool hasAmount = _amountFrame.Accept(value);
+        if (!(_frame.Accept(value) && _frame.Code != 0) && !hasAmount)
+        {
+            return [];
+        }
+
+        (RobotFrameType Type, int Sequence, int Code) frame = hasAmount ? (RobotFrameType.Command, _amountFrame.Sequence, _amountFrame.Code) : (_frame.Type, _frame.Sequence, _frame.Code);
+        Acted.AddRange(frame == _lastFrame ? [] : [(time.Seconds, frame.Code, hasAmount ? _amountFrame.Amount : null)]);
+        _lastFrame = frame;
+        byte[] answer = new byte[RobotFrame.Length];
+        RobotFrame.Write(answer, RobotFrameType.Acknowledge, frame.Sequence, frame.Code);
+        return frame.Type == RobotFrameType.Heartbeat ? [] : answer;
     }
 }
