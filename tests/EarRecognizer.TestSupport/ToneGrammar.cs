@@ -15,7 +15,7 @@ internal static class ToneGrammar
         public <camera> = a {code=20} {still} | i [<2-2>] {code=2} | o {mode=drive};
         """);
 
-    /// <summary>It carries a light model of the single words. A word that is no vowel sounds like "e".</summary>
+    /// <summary>It carries a light model of the single words. A word that is no vowel sounds like "e", so the only number is two.</summary>
     public static Model Of(string text, string stopWord = "u")
     {
         var grammar = new Grammar(text, stopWord: stopWord);
@@ -26,6 +26,7 @@ internal static class ToneGrammar
             return parts with { Vocabulary = grammar.Vocabulary, StockModel = null, Phrasing = new Phrasing { Grammar = phrases, Lexicon = [.. phrases.Words.Union([stopWord]).Select(EntryOf)] } };
         }
 
-        return (Builder(ToneModels.Waking, grammar.Phrasebook) with { StockModel = Builder(ToneModels.Waking.ForStockImage(), grammar.Phrasebook.SingleWords(_ => true)).Build() }).Build();
+        Phrasebook twos = grammar.Phrasebook with { Steps = [.. grammar.Phrasebook.Steps.Where(step => !step.IsOfNumber || step.Word is null or "two")] };
+        return (Builder(ToneModels.Waking, twos) with { StockModel = Builder(ToneModels.Waking.ForStockImage(), grammar.Phrasebook.SingleWords(_ => true)).Build() }).Build();
     }
 }

@@ -18,6 +18,8 @@ namespace EarRecognizer.App.Robot
         // The most that is searched for a frame in one turn of the loop. A robot that says more is chattering, and the rest is dropped.
         private const int ReadLimit = 36;
 
+        private const int OneByteReadLimit = 256;
+
         // A command with less time left than this no longer waits for the resends of the codes before it.
         private const int UrgentMs = 300;
 
@@ -221,7 +223,7 @@ namespace EarRecognizer.App.Robot
             int code = _codes[_first];
             if (!_framed)
             {
-                for (int i = 0; i < count; i++)
+                for (int i = 0; i < count && i < OneByteReadLimit; i++)
                 {
                     if (_received[i] == code)
                     {

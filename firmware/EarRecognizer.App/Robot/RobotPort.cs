@@ -6,7 +6,8 @@ namespace EarRecognizer.App.Robot
     /// <summary>Puts what the robot is told into the bytes of one protocol. It never waits for the robot.</summary>
     internal abstract partial class RobotPort
     {
-        public const int ReceiveBufferBytes = 256;
+        /// <summary>An autopilot's burst of telemetry must fit while the interpreter scores, or its heartbeat is lost with it.</summary>
+        public const int ReceiveBufferBytes = 1024;
 
         /// <summary>Nothing is out that may have to be sent again.</summary>
         public abstract bool IsIdle { get; }

@@ -13,7 +13,7 @@ namespace EarRecognizer.App.Robot
         private const int MostStrayBytes = 32;
 
         /// <summary>A computer's port holds more than one read takes. What waits there would make old heartbeats pass for new.</summary>
-        private const int MostReads = 64;
+        private const int MostReads = 16;
 
         // MAV_AUTOPILOT, MAV_TYPE and MAV_MODE_FLAG, and ArduPilot's numbers for its Guided modes.
         private const int ArduPilot = 3;

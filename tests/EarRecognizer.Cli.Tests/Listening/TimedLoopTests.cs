@@ -1,5 +1,6 @@
 using EarRecognizer.Audio.Formats;
 using EarRecognizer.Cli.Tests.Listening.Rigs;
+using EarRecognizer.Link;
 using EarRecognizer.Live;
 using EarRecognizer.Live.Input;
 
@@ -94,6 +95,50 @@ public class TimedLoopTests
         Run(pipe, null);
 
         Assert.Equal(remedy, raw.ExplainPace(pipe.AskedPace)?.Split(". ")[1].Split(',')[0]);
+    }
+
+    [Theory]
+    [InlineData("one-byte")]
+    [InlineData("framed")]
+    [InlineData("text")]
+    [InlineData("mavlink")]
+    public void AStopIsWrittenAsItIsDecided(string protocol)
+    {
+        BoardSettings settings = ComputerSettings.Parse([$"robot-protocol={protocol}", "text-repeat=0.1"]);
+        using var pipe = new TimedPipe(ToneTalk.Say("au."), _time);
+        using var robot = new TimedRobot(_time, settings.Protocol);
+        string? before = null;
+        using var loop = new ListeningLoop(ToneModels.Full, settings, robot, happened => before = happened.Word == "u" ? robot.Story : before, _time);
+
+        loop.Run(pipe, CancellationToken.None);
+
+        Assert.EndsWith("1 5", before, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ARecordingDrivesAVehicleForAsLongAsItWouldLive()
+    {
+        using var pipe = new TimedPipe(ToneTalk.Say(".", "ie", ".", "."), _time, speed: double.PositiveInfinity);
+        using var robot = new TimedRobot(_time, RobotProtocol.Mavlink);
+        using var loop = new ListeningLoop(ToneGrammar.Driving, ComputerSettings.Parse(["robot-protocol=mavlink", "speed=1"]), robot, _events.Add, _time);
+
+        loop.Run(pipe, CancellationToken.None);
+
+        Assert.Equal(("boot 5, guided, command 2, exit 5", "2 5"), (Story, robot.Story));
+        Assert.Equal(2, robot.Acted[1].Time - robot.Acted[0].Time, tolerance: 0.03);
+    }
+
+    [Fact]
+    public void AVehicleThatFallsSilentIsReportedWithARemedy()
+    {
+        using var pipe = new TimedPipe(ToneTalk.Say("a..a.a."), _time);
+        using var robot = new TimedRobot(_time, RobotProtocol.Mavlink);
+        _time.Between(1.5, 6.5, isOn => robot.IsSilent = isOn);
+
+        Run(pipe, robot, "robot-protocol=mavlink");
+
+        Assert.Equal("boot 5, guided, command 1, unsent 5, silent, unsent 5, guided, command 1, exit 5", Story);
+        Assert.All(_events.Where(happened => happened.Name is "unsent" or "silent"), happened => Assert.Contains("Check its", happened.Problem, StringComparison.Ordinal));
     }
 
     private void Run(SoundInput input, TimedRobot? robot, string settings = "")
