@@ -47,44 +47,30 @@ public class ProgramReaderTests
     }
 
     [SkippableFact]
-    public void ThePythonExampleDrivesByThemAndHaltsWhenEarIsKilled()
+    public void ThePythonExampleDrivesByTheRealLinesAndHaltsWhenTheyEnd()
     {
         Skip.If(OperatingSystem.IsWindows());
         using var desk = new Desk();
         string python = Needs.Tool("python3");
-        Process ear = desk.Listen("--rate", "8000", "--heartbeat", "0.05", "--set", "max-delay=off", "motion-timeout=off");
-        string boot = ear.StandardOutput.ReadLine()!;
-        using Process follower = ExternalProgram.Start(python, [Repository.PathOf("libraries/python/follow.py")]);
-        follower.StandardInput.WriteLine(boot);
-        Assert.Equal("5", follower.StandardOutput.ReadLine());
-
-        // The word is said again until a heartbeat has come in time, which on a busy computer the first may not.
-        string? code = null;
-        Task piping = Task.Factory.StartNew(() => Pipe(ear, follower), TaskCreationOptions.LongRunning);
-        for (int lines = 0; code != "2" && lines < 1000; lines++)
+        Process ear = desk.Listen("--rate", "8000", "--heartbeat", "0.05", "--set", "max-delay=off");
+        ear.Send(ListenDesk.Raw(ToneTalk.Say("i")));
+        List<JsonNode> lines = [];
+        while (lines is not [.., var last] || (last.Text("event"), last.Text("word")) != ("heartbeat", "i"))
         {
-            ear.Send(lines % 40 == 0 ? ListenDesk.Raw(ToneTalk.Say("i")) : []);
-            code = follower.StandardOutput.ReadLine() ?? throw new InvalidOperationException(follower.StandardError.ReadToEnd());
+            lines.Add(JsonNode.Parse(ear.StandardOutput.ReadLine()!)!);
+            Assert.NotEqual("fault", lines[^1].Text("event"));
         }
 
-        ear.Kill();
+        // Its clock stands at the last line, so that a busy computer does not make that one old.
+        string script = $"import runpy, sys, time; time.time = lambda: {lines[^1]["unixTime"]}; runpy.run_path(sys.argv[1], run_name='__main__')";
+        ProgramResult follower = ExternalProgram.Run(python, ["-c", script, Repository.PathOf("libraries/python/follow.py")], string.Concat(lines.Select(line => $"{line.ToJsonString()}\n")));
 
-        Assert.Equal(("2", "5"), (code, follower.StandardOutput.ReadToEnd().TrimEnd().Split('\n')[^1]));
-        Assert.True(SpinWait.SpinUntil(() => piping.IsCompleted, Desk.Patience));
+        Assert.Equal((0, ""), (follower.ExitCode, follower.Errors));
+        Assert.Matches("^(5\n)+2\n5\n$", follower.Output);
     }
 
     [Theory]
     [InlineData("--heartbeat 0 --json", "from 0.05 to 3600")]
     [InlineData("--heartbeat 1", "Give --json too")]
     public void AHeartbeatThatCannotBeIsRefused(string options, string remedy) => Desk.AssertFails(EarInProcess.Run(["listen", "--input", "-", .. options.Split(' ')]), 2, remedy);
-
-    private static void Pipe(Process from, Process to)
-    {
-        while (from.StandardOutput.ReadLine() is { } line)
-        {
-            to.StandardInput.WriteLine(line);
-        }
-
-        to.StandardInput.Close();
-    }
 }

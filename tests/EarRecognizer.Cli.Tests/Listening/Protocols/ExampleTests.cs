@@ -49,7 +49,7 @@ public partial class ExampleTests
     private static DriverBench Driving(string name, int baud)
     {
         string manual = File.ReadAllText(Repository.PathOf("docs/robots.md")).ReplaceLineEndings("\n").Replace("\\\n", "", StringComparison.Ordinal);
-        string[] settings = [.. manual.Split('\n').Single(line => line.StartsWith($"ear listen -m {name}.earmodel ", StringComparison.Ordinal)).Split(' ').Where(part => part.Contains('='))];
+        string[] settings = [.. manual.Split('\n').Single(line => line.StartsWith($"ear listen -m {name}.earmodel ", StringComparison.Ordinal)).Split("--set ")[1].Split(',')];
         Model model = ToneGrammar.Of(File.ReadAllText(Repository.PathOf($"examples/robots/{name}.jsgf")), "stop");
         Assert.Equal(baud, ComputerSettings.Parse(settings)[Link.Setting.RobotBaud]);
         Assert.Null(RobotProblems.OfMeeting(model, ComputerSettings.Parse(settings)));

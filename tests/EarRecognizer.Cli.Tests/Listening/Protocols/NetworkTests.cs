@@ -22,7 +22,7 @@ public class NetworkTests
         using var desk = new Desk();
         using Socket robot = Bound(SocketType.Dgram);
 
-        ProgramResult result = desk.Listen("--robot", $"udp://127.0.0.1:{PortOf(robot)}", "--set", "robot-protocol=text", "resends=0", "--rate", "8000").Finish(ListenDesk.Raw(ToneTalk.Say("aiu")));
+        ProgramResult result = desk.Listen("--robot", $"udp://127.0.0.1:{PortOf(robot)}", "--set", "robot-protocol=text,resends=0", "--rate", "8000").Finish(ListenDesk.Raw(ToneTalk.Say("aiu")));
 
         Assert.Equal("boot 5, command 1, command 2, command 5, exit 5", Desk.Lines(result).Story());
         Assert.Equal(["stop\n", "a\n", "i\n", "stop\n", "stop\n", ""], Enumerable.Range(0, 6).Select(_ => Take(robot)));

@@ -18,7 +18,7 @@ async function decode(hex) {
 function encode({ id, system, version, isSigned, fields }) {
   const protocol = version === 1 ? new MavLinkProtocolV1(system, 1) : new MavLinkProtocolV2(system, 1, isSigned ? MavLinkProtocolV2.IFLAG_SIGNED : 0);
   const frame = protocol.serialize(Object.assign(new registry[id](), fields), 7);
-  return (isSigned ? protocol.sign(frame, 0, Buffer.alloc(32, 1), 1) : frame).toString('hex');
+  return (isSigned ? protocol.sign(frame, 0, Buffer.alloc(32, 1), Date.UTC(2020, 0)) : frame).toString('hex');
 }
 
 for await (const line of createInterface({ input: process.stdin })) {
