@@ -39,7 +39,7 @@ public partial class ExampleTests
         string Said(string word) => Encoding.UTF8.GetString(bench.Say(word).Written[^1].Bytes);
         string Sticks(string word) => string.Join(' ', TelloSticks().Match(Said(word)).Groups[1].Captures.Select(stick => Math.Sign(Number(stick))));
 
-        Assert.Equal(["command", "takeoff", "land"], "connect,lift off now,land now".Split(',').Select(Said));
+        Assert.Equal(["command", "takeoff", "land"], "connect,take off now,land now".Split(',').Select(Said));
         Assert.False(bench.Driver.IsMoving);
         Assert.Equal(["0 1 0 0", "0 -1 0 0", "0 0 0 -1", "0 0 0 1", "0 0 1 0", "0 0 -1 0", "0 0 0 0"], "go back left right up down stop".Split(' ').Select(Sticks));
     }
