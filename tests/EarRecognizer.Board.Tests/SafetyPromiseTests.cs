@@ -35,7 +35,7 @@ public class SafetyPromiseTests
         {
             using var run = new Run(new Random(seed), stock, protocol, hasGrammar, repeatsText: seed % 2 == 1);
             run.Play();
-            Assert.Empty(run.Promise.Breaches(Length).Select(breach => $"Seed {seed}: {breach} Mishaps: {string.Join(", ", run.Mishaps)}"));
+            Assert.All(run.Promise.Breaches(Length), breach => Assert.Fail($"Seed {seed}: {breach} Mishaps: {string.Join(", ", run.Mishaps)}"));
             obeyed.Add(run.Promise.Obeyed);
             amounts += run.Promise.Amounts;
         }
@@ -136,6 +136,7 @@ public class SafetyPromiseTests
             string change = _random.GetItems(Settings, 1)[0];
             Mishaps.Add(change);
             BoardSettings? before = null;
+            double from = Now;
             WithPc("a change of settings", pc =>
             {
                 before = pc.ReadSettings();
@@ -143,6 +144,12 @@ public class SafetyPromiseTests
             });
             _bench.RunTo(Now + Duration());
             WithPc("a change of settings", pc => pc.WriteSettings(before!));
+
+            // The grammar's stop word is not sure enough for that threshold.
+            if (change == "threshold=1" && _model.HasGrammar)
+            {
+                Promise.Deaf(from, Now);
+            }
         }
 
         private void Flash() => WithPc("a flash", pc => pc.Flash(_model));

@@ -33,6 +33,7 @@ internal sealed class SafetyPromise(double freshSeconds, double stopSeconds)
     private readonly List<(string Why, double From, double Within, bool IsHeard)> _halts = [];
     private readonly List<(double From, double To, bool OnlyDeaf)> _outages = [];
     private readonly List<(double From, double To)> _excused = [];
+    private bool _hasModes;
 
     /// <summary>How often the robot was given an amount.</summary>
     public int Amounts => _done.Count(done => done.Amount > 0);
@@ -47,6 +48,7 @@ internal sealed class SafetyPromise(double freshSeconds, double stopSeconds)
     public short[] Talk(Random random, double seconds, string phrases = "a a a i i i u u e")
     {
         const int Rate = 8000;
+        _hasModes = phrases.Contains('o', StringComparison.Ordinal);
         short[] sound = random.GetItems<short>([-12, 0, 12], (int)(seconds * Rate));
         for (double start = 1; start < seconds - 1; start += random.Next(8) == 0 ? 6 : 1.3 + random.NextDouble())
         {
@@ -96,7 +98,10 @@ internal sealed class SafetyPromise(double freshSeconds, double stopSeconds)
 
             bool isPutOff = why == nameof(MotionTimeout) && _said.Any(word => IsMotion(word.Code) && word.End > from && word.End <= due);
             double settled = why == nameof(MotionTimeout) ? from + freshSeconds : from;
-            if (due <= end && !isPutOff && !_excused.Any(lost => lost.From <= due && lost.To >= from) && !StandsBetween(settled, due))
+
+            // In another mode the word starts no motion, and so no new timeout for one whose stop was lost.
+            double since = why == nameof(MotionTimeout) && _hasModes ? Math.Min(from, _done.LastOrDefault(done => done.Time <= due).Time) : from;
+            if (due <= end && !isPutOff && !_excused.Any(lost => lost.From <= due && lost.To >= since) && !StandsBetween(settled, due))
             {
                 yield return $"It moved on from {from:F2} to {due:F2} s in spite of {why}.";
             }

@@ -8,6 +8,9 @@ internal sealed class InProcessPort(SimulatedBoard board, bool ownsBoard = false
 {
     public const string PortName = "virtual";
 
+    /// <summary>It hands bytes over in bursts, as a USB adapter does. Each hand-over changes threads, which is slow on a busy PC.</summary>
+    private static readonly TimeSpan Latency = TimeSpan.FromMilliseconds(4);
+
     public SimulatedBoard Board => board;
 
     public string Name => PortName;
@@ -21,7 +24,7 @@ internal sealed class InProcessPort(SimulatedBoard board, bool ownsBoard = false
     public int Read(byte[] buffer, int offset, int count, TimeSpan timeout)
     {
         Wire wire = board.PcCable.FromBoard;
-        board.RunUntil(() => wire.HasArrived(board.Now), timeout);
+        board.RunUntil(() => wire.HasArrived(board.Now < wire.BusyUntil + wire.Delay ? board.Now - Latency : board.Now), timeout);
         return wire.Receive(board.Now, buffer.AsSpan(offset, count));
     }
 
