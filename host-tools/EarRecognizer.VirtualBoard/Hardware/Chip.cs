@@ -33,8 +33,9 @@ internal sealed class Chip : IDisposable
     [ThreadStatic]
     private static Chip? _running;
 
-    private readonly SemaphoreSlim _firmwareTurn = new(0);
-    private readonly SemaphoreSlim _callerTurn = new(0);
+    // Not the slim kind, which yields before it sleeps. On a busy PC each yield gives a whole time slice away.
+    private readonly AutoResetEvent _firmwareTurn = new(false);
+    private readonly AutoResetEvent _callerTurn = new(false);
     private readonly Dictionary<DeviceFunction, int> _mapped = [];
     private readonly HashSet<int> _claimedPins = [];
     private readonly TimeSpan _timerZero;
@@ -93,14 +94,14 @@ internal sealed class Chip : IDisposable
     /// <summary>Runs the firmware until the board pauses it or the power goes.</summary>
     public void Resume()
     {
-        _firmwareTurn.Release();
-        _callerTurn.Wait();
+        _firmwareTurn.Set();
+        _callerTurn.WaitOne();
     }
 
     public void Dispose()
     {
         HasPower = false;
-        _firmwareTurn.Release();
+        _firmwareTurn.Set();
         _thread.Join();
         _firmwareTurn.Dispose();
         _callerTurn.Dispose();
@@ -180,7 +181,7 @@ internal sealed class Chip : IDisposable
 
             if (pause)
             {
-                _callerTurn.Release();
+                _callerTurn.Set();
                 AwaitTurn();
             }
         }
@@ -228,7 +229,7 @@ internal sealed class Chip : IDisposable
 
     private void AwaitTurn()
     {
-        _firmwareTurn.Wait();
+        _firmwareTurn.WaitOne();
         if (!HasPower)
         {
             throw new PowerCutException();
@@ -250,7 +251,7 @@ internal sealed class Chip : IDisposable
         }
 
         HasPower = false;
-        _callerTurn.Release();
+        _callerTurn.Set();
     }
 
     private sealed class PowerCutException : Exception;
