@@ -6,11 +6,9 @@ namespace EarRecognizer.App.Robot
     /// <summary>Sends a line of text for each command. A model's texts have no control characters, so none can end its own line.</summary>
     internal sealed class TextPort : RobotPort
     {
-        /// <summary>In a word's own text, where its amount goes.</summary>
-        public const string AmountMark = "%d";
-
         private const string UsualStop = "stop";
         private const int ResendMs = 60;
+        private const int AmountMarkLength = 2;
 
         /// <summary>Room for a text of 96 bytes with an amount and a line's end.</summary>
         private const int MostBytes = 112;
@@ -82,13 +80,13 @@ namespace EarRecognizer.App.Robot
                 return isMotion ? SendReason.Unsent : SendReason.Command;
             }
 
-            int mark = _hasOwnTexts ? text.IndexOf(AmountMark) : -1;
+            int mark = _hasOwnTexts ? FindAmountMark(text) : -1;
             if (_hasOwnTexts && hasAmount != mark >= 0)
             {
                 return SendReason.Unsent;
             }
 
-            text = !hasAmount ? text : mark < 0 ? text + " " + word.Amount : text.Substring(0, mark) + word.Amount + text.Substring(mark + AmountMark.Length);
+            text = !hasAmount ? text : mark < 0 ? text + " " + word.Amount : text.Substring(0, mark) + word.Amount + text.Substring(mark + AmountMarkLength);
             if (isMotion)
             {
                 _isMoving = true;
@@ -123,6 +121,18 @@ namespace EarRecognizer.App.Robot
             _sentMs = nowMs;
             Write(_repeated, _repeatedLength, _repeatedCode, _repeatedReason, isRepeat: true, nowMs);
             return Delivery.NoNews;
+        }
+
+        /// <summary>Where "%d" is, or -1. The search for a string goes by the culture on a computer, and nanoFramework has no other.</summary>
+        private static int FindAmountMark(string text)
+        {
+            int at = text.IndexOf('%');
+            while (at >= 0 && (at + 1 == text.Length || text[at + 1] != 'd'))
+            {
+                at = at + 1 == text.Length ? -1 : text.IndexOf('%', at + 1);
+            }
+
+            return at;
         }
 
         /// <summary>As UTF-8, for which nanoFramework's core library has no encoder. Returns the length.</summary>

@@ -23,8 +23,8 @@ public class TextTests
     [Fact]
     public void OwnTextsGoAsUtf8WithTheAmountInItsPlace()
     {
-        Model model = Of("left <1-180> {send=T %d;L} | go {send=ileri ş→🚗} | stop {send=H}");
-        Assert.Equal("T 105;L\nileri ş→🚗\nH\n", new DriverBench(model, Once).Say("left", 105).Say("go").Say("stop").Text);
+        Model model = Of("left <1-180> {send=T% %d;L} | go {send=ileri ş→🚗 5%} | stop {send=H}");
+        Assert.Equal("T% 105;L\nileri ş→🚗 5%\nH\n", new DriverBench(model, Once).Say("left", 105).Say("go").Say("stop").Text);
     }
 
     [Fact]
