@@ -48,6 +48,17 @@ public class GrammarTests
         Assert.Equal(-2, bench.Board.Robot.Motion.Y, tolerance: 0.001);
     }
 
+    [Theory]
+    [InlineData("framed")]
+    [InlineData("text")]
+    [InlineData("mavlink")]
+    public void ASpeedReachesTheRobot(string protocol)
+    {
+        Model model = ToneGrammar.Of("#JSGF V1.0; grammar g; public <drive> = a {code=1} | i <2-2> {code=10} {still};");
+        using var bench = new Bench(Speech.Every(1.5, Forward, "ie"), $"robot-protocol={protocol}", model: model).RunToEnd();
+        Assert.Equal(("boot 5, command 1, command 10", 2), (bench.Story, bench.Board.Robot.Motion.SpeedLevel));
+    }
+
     [Fact]
     public void TheOneByteProtocolSendsAStopForAnAmountAndTheConsoleSaysWhy()
     {

@@ -49,7 +49,16 @@ internal sealed class VirtualRobot(SimulatedBoard board)
     public double Chatter { get; set; }
 
     /// <summary>The firmware has accepted this word, and is about to send its code.</summary>
-    internal void Expect(WordResult word) => _spoken.Add(word, board.RobotCable.FromBoard.Label);
+    internal void Expect(WordResult word)
+    {
+        _spoken.Add(word, board.RobotCable.FromBoard.Label);
+
+        // MAVLink has no message for a speed, which only shows in the next target. A real robot that follows this one must learn of it.
+        if (board is { Protocol: RobotProtocol.Mavlink, Model: { } model } && word.Code == DriveCodes.Speed && !model.IsMotion[word.BestWord])
+        {
+            Act(board.Now, word.Code, SendReason.Command, new CodeLabel(SendReason.Command, SendReason.Command, IsFramed: false, model), isStop: false, word);
+        }
+    }
 
     internal void Advance(TimeSpan now)
     {
