@@ -159,7 +159,8 @@ namespace EarRecognizer.Core
             int word = isAnswered ? _spottedWord : isAccepted ? best : Model.NoWord;
             if (word != Model.NoWord || !hasPath || report[at + Report.AtHesitates] == 0)
             {
-                Enter(ContextAfter(word, endHop - _startHop), endHop);
+                // What follows a word that was passed over may be the rest of it.
+                Enter(ContextAfter(_startHop < WantedFromHop ? Model.NoWord : word, endHop - _startHop), endHop);
             }
 
             if (isAnswered)

@@ -42,6 +42,6 @@ namespace EarRecognizer.Core
         }
 
         /// <summary>A grammar's words have no such sign.</summary>
-        private static bool IsTag(string label) => label.IndexOf('=') >= 0;
+        private static bool IsTag(string label) => label.IndexOf('=') > 0;
     }
 }

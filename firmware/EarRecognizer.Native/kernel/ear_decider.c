@@ -195,7 +195,9 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
     int32_t accepted = is_accepted ? best : EAR_NO_WORD;
     int32_t word = is_answered ? spotted : accepted;
     if (word != EAR_NO_WORD || path == NULL || path[EAR_REPORT_HESITATES] == 0) {
-        decider->context = context_after(context, words, word, end_hop - decider->start_hop);
+        /* What follows a word that was passed over may be the rest of it. */
+        int32_t heard = decider->start_hop < decider->wanted_from_hop ? EAR_NO_WORD : word;
+        decider->context = context_after(context, words, heard, end_hop - decider->start_hop);
         decider->context_hop = end_hop;
     }
 
