@@ -56,8 +56,10 @@ namespace EarRecognizer.Core
             Value = ValueAfter(arc);
             if (arc.Restarts)
             {
+                // What is dropped must have been a likely phrase itself, or any talk would pass for a chain of them.
                 Count = 0;
-                LeadQ8 = arc.SlackQ8 - costQ8;
+                Doubt(-costQ8);
+                LeadQ8 = (LeadQ8 < RefusedQ8 ? RefusedQ8 : LeadQ8) + arc.SlackQ8;
             }
             else if (arc.Hmm != Arc.None)
             {

@@ -60,8 +60,9 @@ static void pass_arc(ear_trail *trail, const ear_arc *arc, int32_t cost_q8, int3
 {
     trail->value = value_after(trail, arc);
     if ((arc->flags & EAR_RESTARTS) != 0) {
+        /* What is dropped must have been a likely phrase itself, or any talk would pass for a chain of them. */
         trail->count = 0;
-        trail->lead_q8 = (arc->slack_q4 * COST_SCALE) - cost_q8;
+        trail->lead_q8 = ear_max(ear_min(trail->lead_q8, -cost_q8), REFUSED_Q8) + (arc->slack_q4 * COST_SCALE);
     } else if (arc->states != 0) {
         trail->lead_q8 = ear_min(trail->lead_q8, trail->entered_q8 - cost_q8 + (arc->slack_q4 * COST_SCALE));
     }

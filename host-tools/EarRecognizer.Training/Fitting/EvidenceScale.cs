@@ -23,9 +23,14 @@ internal readonly record struct EvidenceScale(int HopsPerStep, double LeastMargi
         Calibration.ToQ15(Threshold), Calibration.ToQ15(StopShare), (int)(-LeastMarginBits * 256), (int)(WordLoss.EvidenceScale(HopsPerStep) * 65536), FrameMarginSlopeQ16: 0);
 
     /// <summary>Gives a word the head start that makes it accepted, at the model's threshold, from this many bits of evidence.</summary>
-    public WordHmm AcceptedFrom(WordHmm word, double evidenceBits, bool isStop)
+    public WordHmm AcceptedFrom(WordHmm word, double evidenceBits, bool isStop) => word.Favoured(HeadStart(evidenceBits, isStop));
+
+    /// <summary>A word of another scale, which needs the same evidence as it did there.</summary>
+    public WordHmm TakenFrom(EvidenceScale other, WordHmm word, bool isStop) => word.Favoured(HeadStart(0, isStop) - other.HeadStart(0, isStop));
+
+    private double HeadStart(double evidenceBits, bool isStop)
     {
         double threshold = isStop ? Threshold * StopShare : Threshold;
-        return word.Favoured((LeastMarginBits + Math.Log2(threshold / (1 - threshold)) - evidenceBits) * Math.Log(2) / WordLoss.EvidenceScale(HopsPerStep));
+        return (LeastMarginBits + Math.Log2(threshold / (1 - threshold)) - evidenceBits) * Math.Log(2) / WordLoss.EvidenceScale(HopsPerStep);
     }
 }

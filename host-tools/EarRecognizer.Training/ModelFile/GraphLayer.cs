@@ -15,6 +15,9 @@ internal sealed record Phrasing
 {
     public WordHmm? Hesitation { get; init; }
 
+    /// <summary>A second way to the stop word.</summary>
+    public WordHmm? BystandersStop { get; init; }
+
     /// <summary>Null for each command by itself.</summary>
     public Phrasebook? Grammar { get; init; }
 
@@ -26,6 +29,9 @@ internal sealed record Phrasing
 
     /// <summary>How much likelier a phrase must be than the same with another amount or tag, in nats.</summary>
     public float RivalMargin { get; init; }
+
+    /// <inheritdoc cref="WordPaths.RestartSlack"/>
+    public float RestartSlack { get; init; } = WordPaths.RestartSlack;
 }
 
 /// <summary>Lays the arcs of a model's <see cref="WordGraph"/>: its phrases, and around them the ways in which people say those.</summary>
@@ -203,11 +209,12 @@ internal sealed class GraphLayer
     {
         foreach (var (word, spotted) in _vocabulary.Words.Index().Where(word => _vocabulary.RoleOf(word.Item) != Role.Command))
         {
-            int hmm = _phrasing.Grammar is null ? word : _entries[spotted.Text];
-            Arc Spotting(int from, int to) => new(from, to) { Hmm = hmm, Label = LabelOf(spotted.Text), GainsInQuiet = _lexicon[hmm].Hmm.Background == 0, SlackQ8 = UncheckedQ8 };
+            int own = _phrasing.Grammar is null ? word : _entries[spotted.Text];
+            Arc Spotting(int from, int to, int hmm) => new(from, to) { Hmm = hmm, Label = LabelOf(spotted.Text), GainsInQuiet = _lexicon[hmm].Hmm.Background == 0, SlackQ8 = UncheckedQ8 };
             if (!spotted.IsWake)
             {
-                _arcs.Add(Spotting(root, word));
+                _arcs.Add(Spotting(root, word, own));
+                _arcs.AddRange(word == _vocabulary.StopWord && _phrasing.BystandersStop is { } second ? [Spotting(root, word, NewHmm(second))] : []);
                 continue;
             }
 
@@ -216,7 +223,7 @@ internal sealed class GraphLayer
             foreach (int start in starts)
             {
                 int before = NewNode(_skipQ8 / 2), after = NewNode(_skipQ8);
-                _arcs.AddRange([new Arc(start, before), Spotting(before, after), new Arc(after, word), new Arc(after, start) { Restarts = true, SlackQ8 = UncheckedQ8 }]);
+                _arcs.AddRange([new Arc(start, before), Spotting(before, after, own), new Arc(after, word), new Arc(after, start) { Restarts = true, SlackQ8 = UncheckedQ8 }]);
             }
         }
     }
@@ -224,7 +231,7 @@ internal sealed class GraphLayer
     /// <summary>A command may follow a hesitation, or another command, which it then replaces.</summary>
     private void LayRestarts(int[] starts, int other)
     {
-        Arc Restart(int from, int to) => new(from, to) { Restarts = true, CostQ8 = CostQ8(WordPaths.RestartCost), SlackQ8 = CostQ8(WordPaths.RestartSlack) };
+        Arc Restart(int from, int to) => new(from, to) { Restarts = true, CostQ8 = CostQ8(WordPaths.RestartCost), SlackQ8 = CostQ8(_phrasing.RestartSlack) };
         foreach (var (word, command) in _vocabulary.Words.Index().Where(word => _vocabulary.RoleOf(word.Item) == Role.Command))
         {
             _arcs.Add(Restart(word, NodeOf(_book.Modes[command.NextMode ?? 0].Start)));

@@ -30,13 +30,14 @@ internal static class ModelReader
         Model stock = model.ForStockImage();
         RowHmms hmms = Hmms(model);
         Arc[] arcs = Array.FindAll(model.Graph.Arcs, arc => arc.Hmm != Arc.None);
-        bool IsHesitation(Arc arc) => (model.HasGrammar ? arc.Label == Arc.None : arc.Hmm >= model.WordCount) && hmms.Words[arc.Hmm].Background == 0;
+        bool IsHesitation(Arc arc) => arc.From != model.Graph.Root && (model.HasGrammar ? arc.Label == Arc.None : arc.Hmm >= model.WordCount) && hmms.Words[arc.Hmm].Background == 0;
         return new ModelBuilder(model.Name, model.Recipe, Vocabulary.Of(model), quantizer, hmms with { Words = [.. hmms.Words.Take(model.HasGrammar ? 0 : model.WordCount)] }, decision)
         {
             StockModel = stock == model ? null : stock,
             Phrasing = model.Version < Model.GraphVersion ? null : new Phrasing
             {
                 Hesitation = arcs.Where(IsHesitation).Select(arc => hmms.Words[arc.Hmm]).FirstOrDefault(),
+                BystandersStop = arcs.Where(arc => arc.From == model.Graph.Root).GroupBy(arc => arc.To).SelectMany(ways => ways.Skip(1)).Select(arc => hmms.Words[arc.Hmm]).FirstOrDefault(),
                 Lexicon = [.. arcs.Where(arc => arc.Label != Arc.None).DistinctBy(arc => arc.Hmm).Select(arc => new Entry(model.Graph.Labels[arc.Label], hmms.Words[arc.Hmm], arc.SlackQ8 / Row.CostQ8PerNat))],
             },
         };

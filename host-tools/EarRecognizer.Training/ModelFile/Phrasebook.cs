@@ -48,6 +48,15 @@ internal sealed record Phrasebook(IReadOnlyList<(string Name, int Start)> Modes,
         return new([.. Modes.Select((mode, index) => (mode.Name, index))], [.. kept.Distinct()], kept.Select(step => step.To).Distinct().ToDictionary(place => place, place => place - Modes.Count));
     }
 
+    /// <summary>The words that make a phrase by themselves, or with only a number after them.</summary>
+    public IEnumerable<string> LoneWords()
+    {
+        ILookup<int, Step> steps = Steps.ToLookup(step => step.From);
+        IEnumerable<int> Through(int place, bool numbers) => Reach.From([place], from => steps[from].Where(step => step.IsOfNumber ? numbers : step.Word is null).Select(step => step.To));
+        return Modes.SelectMany(mode => Through(mode.Start, numbers: false)).SelectMany(place => steps[place])
+            .Where(step => step is { Word: not null, IsOfNumber: false } && Through(step.To, numbers: true).Any(Ends.ContainsKey)).Select(step => step.Word!).Distinct();
+    }
+
     /// <summary>The most words and tags of any phrase. One that repeats counts as the most that a model can follow.</summary>
     public int LongestPhrase()
     {

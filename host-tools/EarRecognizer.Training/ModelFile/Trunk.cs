@@ -39,6 +39,9 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
     /// <summary>"Uh", or the false start of a word, if the network was trained to know those.</summary>
     public WordHmm? Hesitation { get; init; }
 
+    /// <summary>The "stop" of many voices, where a model's own stop word was taught by one. Either stops the robot.</summary>
+    public WordHmm? BystandersStop { get; init; }
+
     public EvidenceScale Evidence { get; init; } = EvidenceScale.Wary(Quantizer.Pace!.HopsPerStep);
 
     public Background CentreRows => new([.. Centres.Select(row => row.Times(CentreShare))], (1 - CentreShare) / 2);
@@ -52,6 +55,7 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
             {
                 Evidence = EvidenceScale.Of(model),
                 Hesitation = parts.Phrasing?.Hesitation,
+                BystandersStop = parts.Phrasing?.BystandersStop,
             }
             : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or from release 1.0. Train it again with this release, or start from 'drive'.");
 
@@ -59,7 +63,7 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
         ? With(name, recipe, vocabulary with { Words = [.. vocabulary.Words, new(Placeholder, (byte)(vocabulary.StopCode == 1 ? 2 : 1), IsMotion: false)] }, [.. words, Unheard])
         : new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], SkipCost, SpeechEvidence / Pace.HopsPerStep), Evidence.Decision)
         {
-            Phrasing = IsLight ? null : new Phrasing { Hesitation = Hesitation },
+            Phrasing = IsLight ? null : new Phrasing { Hesitation = Hesitation, BystandersStop = BystandersStop },
         };
 
     private WordHmm Unheard => new([Speech.Times(0) with { Bias = -1000 }], [0], [0]);

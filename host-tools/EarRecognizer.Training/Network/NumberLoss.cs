@@ -20,6 +20,11 @@ internal sealed class NumberLoss
     private const float Leak = 1e-14f;
     private const float LeastScore = -14;
 
+    // What a word gains on each step and pays to begin. A grammar's are more lenient, so the right word wins there with room to spare.
+    private const float Allowance = 1.5f;
+    private const float RarityShare = 0.6f;
+    private const float WordCost = 10;
+
     private const int ElseRow = PhoneStates.Count;
 
     /// <summary>"Anything else" gets this share of all sounds together. The search gives it the likeliest, but then only that one would learn.</summary>
@@ -28,7 +33,7 @@ internal sealed class NumberLoss
     private readonly int[] _rows;
     private readonly int[] _firsts;
     private readonly float[] _entries;
-    private readonly float[] _bonuses = [.. Enumerable.Range(0, PhoneStates.Count).Select(PhraseWord.BonusOf)];
+    private readonly float[] _bonuses = [.. Enumerable.Range(0, PhoneStates.Count).Select(state => state == PhoneStates.Silence ? 0 : Allowance + (RarityShare * PhraseWord.RarityOf(state)))];
 
     /// <param name="words">The phones of each word of a <see cref="NumberLabels"/>.</param>
     public NumberLoss(IReadOnlyList<byte[]> words)
@@ -36,7 +41,7 @@ internal sealed class NumberLoss
         int[][] chains = [[PhoneStates.Silence], [ElseRow], .. words.Select(phones => PhraseWord.StatesOf(phones).Select(state => (int)state).ToArray())];
         _rows = [.. chains.SelectMany(chain => chain)];
         _firsts = [.. Enumerable.Range(0, chains.Length + 1).Select(count => chains.Take(count).Sum(chain => chain.Length))];
-        _entries = [1, .. Enumerable.Repeat(MathF.Exp(-PhraseWord.LaterCost), chains.Length - 1)];
+        _entries = [1, .. Enumerable.Repeat(MathF.Exp(-WordCost), chains.Length - 1)];
     }
 
     /// <summary>Adds to <paramref name="gradient"/>, and returns the weighted loss.</summary>

@@ -34,17 +34,25 @@ internal static class CrowdRecipe
         if (!request.Light)
         {
             var start = Course.StartFrom(request.Ground);
-            schedule = schedule with { Rate = data.Sheet.Words.All(start.HasTrained) ? PolishingRate : 0.0025f, PhoneWeight = 0.01f, SpeechWeight = 0.03f, VoiceWeight = 0.004f };
+            schedule = schedule with { Rate = data.Sheet.Words.All(start.HasTrained) ? PolishingRate : 0.0025f, PhoneWeight = 0.01f, SpeechWeight = 0.03f, VoiceWeight = 0.004f, NumberWeight = 0.012f };
             return new Course("crowd", NetworkImporter.ShapeOf(start.Trunk), start, schedule, scenes / schedule.Rounds)
             {
-                // The trunk has had the harshest voices. The words gain from more real ones, and from more babble.
-                Staging = maker => maker with { PlainChance = 0.12, Cast = maker.Cast with { CommandWeight = 60, NearMissShare = 0.6, VocodedChance = 0.35, PatchworkShare = 0.1, BriefWords = [] } },
+                // A missed stop is the worst fault, so this stage is mostly about that word in every voice.
+                Staging = maker => maker with
+                {
+                    PlainChance = 0.12,
+                    Cast = maker.Cast with
+                    {
+                        CommandWeight = 75, StopWeight = 3, NearMissShare = 0.6, VocodedChance = 0.5, PatchworkShare = 0.15, StumbleChance = Math.Min(maker.Cast.StumbleChance, 0.17), BriefWords = [],
+                    },
+                    Surroundings = maker.Surroundings with { ProcessedChance = 0.25 },
+                },
                 BabbleWeight = 5,
                 Evidence = EvidenceScale.Trained,
                 CommandRate = new(PerHourOfTalk: 0.5, ShareOfWords: 0.008, ShareOfSounds: 0.0016),
 
                 // A frightened "stop" needs this much room.
-                StopRate = new(PerHourOfTalk: 14, ShareOfWords: 0.05, ShareOfSounds: 0.025),
+                StopRate = new(PerHourOfTalk: 16, ShareOfWords: 0.05, ShareOfSounds: 0.025),
             };
         }
 

@@ -2,7 +2,7 @@ using EarRecognizer.Audio;
 using EarRecognizer.Audio.Synthesis;
 using EarRecognizer.Common;
 using EarRecognizer.Core;
-using EarRecognizer.Training.Augmentation;
+using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.Grammars;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Speech;
@@ -14,9 +14,6 @@ namespace EarRecognizer.Training.Recipes;
 internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
 {
     public const string Name = "grammar";
-
-    private const int MostRivals = 24;
-    private const int TakesPerRival = 8;
 
     private readonly List<string> _advice = [.. grammar.Warnings];
 
@@ -45,13 +42,14 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
         alikes.RefuseTwins();
         _advice.AddRange(alikes.Warnings(basis.HasTrained));
 
-        Take[] takes = [.. UsableTakes(typed), .. basis.Trunk.IsLight || PhraseWord.K("NEG", 8) == 0 ? [] : RivalsOfLearntWords(typed, log)];
-        Model learnt = Learn(spoken with { Words = [.. spoken.Words.Where(word => !typed.Contains(word.Text))] }, takes, basis, log);
+        Model learnt = Learn(spoken with { Words = [.. spoken.Words.Where(word => !typed.Contains(word.Text))] }, [.. UsableTakes(typed)], basis, log);
+        HashSet<string> lone = [.. grammar.Phrasebook.LoneWords()];
+        PhraseWord KindOf(string word) => !grammar.Places.ContainsKey(word) ? PhraseWord.Number : lone.Contains(word) ? PhraseWord.Lone : PhraseWord.Joined;
         Ground ground = Ground.Of(learnt);
         ModelBuilder model = ground.Trunk.IsLight ? Light(ground) ?? throw NoLightModel(ground) : Assemble(
-            ground,
+            typed is [] ? ground : OnScaleOfPhrases(ground),
             grammar.Phrasebook,
-            typed.Select(word => PhraseWord.Of(ground.Trunk, word, phones[word], isNumber: !grammar.Places.ContainsKey(word))));
+            typed.Select(word => KindOf(word).Of(ground.Trunk, word, phones[word])));
         Model twin = learnt.ForStockImage();
         return new TrainingResult(Build(twin == learnt ? model : model with { StockModel = Light(Ground.Of(twin))?.Build() }), _advice);
     }
@@ -70,14 +68,6 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
         _advice.AddRange(few.Select(word => $"The takes of '{word}' were not used, as it has fewer than {PersonalRecipe.LeastTakes}. Record more."));
         _advice.AddRange(phrases.Select(text => $"The takes of '{text}' were not used, as a grammar learns single words. Record each of its words in a folder of its own."));
         return request.Takes.Except(few.Concat(phrases).SelectMany(request.TakesOf));
-    }
-
-    /// <summary>A learnt word scores far higher than a typed one, and so would win over a typed rival that is at all like it. These takes teach it not to.</summary>
-    private IReadOnlyList<Take> RivalsOfLearntWords(string[] typed, IWorkLog log)
-    {
-        string[] rivals = [.. grammar.Phrasebook.Steps.Where(step => step is { Word: not null, IsOfNumber: false }).GroupBy(step => step.From, step => step.Word!)
-            .Where(words => !words.All(typed.Contains)).SelectMany(words => words).Where(typed.Contains).Distinct().Take(MostRivals)];
-        return rivals is [] ? [] : TypedVoices.Say([.. rivals.Select(word => (word, (int)PhraseWord.K("NEG", TakesPerRival)))], request.Language, request.Seed, log);
     }
 
     private Model Build(ModelBuilder builder)
@@ -137,6 +127,16 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
         return learnt.Model;
     }
 
+    /// <summary>The costs of a <see cref="PhraseWord"/> were chosen on this scale. A warier one would reject most amounts.</summary>
+    private Ground OnScaleOfPhrases(Ground ground)
+    {
+        var scale = EvidenceScale.Trained(ground.Trunk.Pace.HopsPerStep);
+        string stop = grammar.Vocabulary.Words[grammar.Vocabulary.StopWord].Text;
+        return new Ground(
+            ground.Trunk with { Evidence = scale, BystandersStop = ground.Trunk.BystandersStop is { } second ? scale.TakenFrom(ground.Trunk.Evidence, second, isStop: true) : null },
+            ground.Words.ToDictionary(word => word.Key, word => scale.TakenFrom(ground.Trunk.Evidence, word.Value, WordNames.Comparer.Equals(word.Key, stop)), WordNames.Comparer));
+    }
+
     private ModelBuilder Assemble(Ground ground, Phrasebook phrases, IEnumerable<Entry> typed) =>
         ground.Trunk.With(request.Name ?? Name, Name, grammar.Vocabulary, []) with
         {
@@ -145,8 +145,10 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
                 Grammar = phrases,
                 Lexicon = [.. ground.Words.Where(word => word.Key != Trunk.Placeholder).Select(word => new Entry(word.Key, word.Value)), .. typed],
                 Hesitation = ground.Trunk.Hesitation,
+                BystandersStop = ground.Trunk.BystandersStop,
                 Silence = ground.Trunk.Phones.ElementAtOrDefault(PhoneStates.Silence),
                 RivalMargin = PhraseWord.RivalMargin,
+                RestartSlack = PhraseWord.RestartSlack,
             },
         };
 

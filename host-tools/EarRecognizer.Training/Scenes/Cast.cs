@@ -65,6 +65,9 @@ internal sealed record Cast
     /// <summary>How often a command comes up, where everything else together weighs about 90.</summary>
     public double CommandWeight { get; init; } = 50;
 
+    /// <summary>How many times as often as any other command the stop word comes up.</summary>
+    public double StopWeight { get; init; } = 1;
+
     /// <summary>Scales how often words that nearly are a command come up.</summary>
     public double NearMissShare { get; init; } = 1;
 
@@ -97,7 +100,7 @@ internal sealed record Cast
         double talk = Talk.Count > 0 ? 1 : 0;
         return random.Weighted([Commands.Count > 0 ? CommandWeight : 0, 5 * talk, Decoys.Count > 0 ? 5 : 0, Lures.Count > 0 ? 8 * NearMissShare : 0, .. LoneWeights()]) switch
         {
-            0 => Command(random.Next(Commands.Count), random),
+            0 => Command(random.Weighted([.. Commands.Select(takes => IsStop(takes[0]) ? StopWeight : 1)]), random),
             1 => Sentence(random),
             2 => WithNeighbours(random.Pick(Decoys), least: 1, random),
             3 => random.Pick(Lures),

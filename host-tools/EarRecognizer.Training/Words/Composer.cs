@@ -66,14 +66,19 @@ internal sealed class Composer(Voices voices)
         Dictionary<string, WordHmm> hmms = Request.Words.Where(word => !hearings.ContainsKey(word) && !Typed.ContainsKey(word)).ToDictionary(word => word, word => ground.Words[word]);
         foreach (string word in hearings.Keys.Where(word => ground.HasTrained(word) && !ground.Adapts(word)))
         {
-            var (hmm, serves) = TrainedStop.Fit(trunk, ground.Words[word], RoleOf(word), hearings[word], hearings.Where(other => other.Key != word).Select(other => other.Value));
+            Hearing[][] others = [.. hearings.Where(other => other.Key != word).Select(other => other.Value)];
+            var (hmm, serves) = TrainedStop.Fit(trunk, ground.Words[word], RoleOf(word), hearings[word], others);
             if (serves || Takes[word].Length < PersonalRecipe.LeastTakes)
             {
                 hmms[word] = hmm;
             }
+            else if (!trunk.IsLight && RoleOf(word) == Role.Stop && !TrainedStop.TakesOthers(trunk, ground.Words[word], Role.Stop, others))
+            {
+                trunk = trunk with { BystandersStop = ground.Words[word] };
+            }
             else
             {
-                advice.Add($"The '{word}' that was learnt from many English speakers does not suit your takes, so it was taught from those alone. It may not obey a bystander.");
+                advice.Add($"The '{word}' that was learnt from many English speakers does not suit your words, so it was taught from your takes alone. It may not obey a bystander.");
             }
         }
 

@@ -5,37 +5,49 @@ using EarRecognizer.Training.Speech;
 namespace EarRecognizer.Training.Words;
 
 /// <summary>
-/// A grammar's word from its pronunciation. Within a phrase it is said faster than alone, and runs into its neighbours. Its
-/// states are the trunk's own rows, which all such words share, so that a large grammar takes little room or time.
+/// How a grammar's word is made from its pronunciation. Within a phrase it is said faster than alone, and runs into its neighbours.
+/// Its states are the trunk's own rows, which all such words share, so that a large grammar takes little room or time. All is in nats.
 /// </summary>
-internal static class PhraseWord
+/// <param name="Allowance">A step counts for the word while a common sound of it is within this of the likeliest.</param>
+/// <param name="Slack">By how much the word by itself may fall short of "anything else".</param>
+/// <param name="FirstCost">Where it begins a phrase.</param>
+/// <param name="LaterCost">Anywhere else.</param>
+internal sealed record PhraseWord(float Allowance, float Slack, float FirstCost, float LaterCost)
 {
     public static float K(string name, float usual) => Environment.GetEnvironmentVariable(name) is { } value ? float.Parse(value, System.Globalization.CultureInfo.InvariantCulture) : usual;
 
-    /// <summary>What a word costs that follows another, in nats.</summary>
-    public const float LaterCost = 10;
+    /// <summary>How much likelier a phrase must be than the same with another amount or tag, on top of the threshold.</summary>
+    public static float RivalMargin => K("RM", 2);
 
-    /// <summary>A step counts for a word with a common sound while that is within this many nats of the likeliest.</summary>
-    private const float Allowance = 1.5f;
+    /// <summary>Typed words fit talk more easily than trained ones, so a phrase that is dropped must nearly have been accepted.</summary>
+    public static float RestartSlack => K("RS", 5);
 
-    /// <summary>The network favours the sounds that it has heard most. So much of that is taken back.</summary>
-    private const float RarityShare = 0.6f;
     private const float CommonPerMille = 33;
+    private const int StatesPerVowelHalf = 2;
 
     /// <summary>How much of read English each of the <see cref="Phones"/> is, in thousandths.</summary>
     private static readonly int[] PerMille = [18, 20, 40, 20, 10, 25, 29, 29, 23, 42, 48, 22, 4, 5, 26, 14, 15, 37, 17, 18, 12, 12, 9, 31, 40, 31, 64, 11, 21, 47, 90, 21, 61, 4, 15, 27, 11, 32, 4];
 
-    public static float RivalMargin => K("RM", 6);
+    /// <summary>It must win over its command's bare word, and costs as much when it comes first, so that "nine four" is no correction.</summary>
+    public static PhraseWord Number => new(Allowance: K("NA", 2.2f), Slack: K("NS", 4), FirstCost: K("NC", 18), LaterCost: K("NC", 18));
+
+    /// <summary>It makes a command by itself, so nothing else stands between talk and the robot.</summary>
+    public static PhraseWord Lone => new(Allowance: K("LA", 1.5f), Slack: K("SH", -1), FirstCost: K("FC", 0), LaterCost: K("LC", 5));
+
+    /// <summary>It may be slurred, as the rest of its phrase vouches for it.</summary>
+    public static PhraseWord Joined => new(Allowance: K("AL", 1.5f), Slack: K("SL", 25), FirstCost: 0, LaterCost: K("LC", 5));
 
     /// <summary>One of the <see cref="PhoneStates"/> for each state. A vowel takes at least 60 ms, and a consonant 30.</summary>
-    public static byte[] StatesOf(byte[] phones) => [.. PhoneStates.Of(phones).SelectMany(half => Enumerable.Repeat(half, PhoneStates.IsVowel(half) ? (int)K("SV", 2) : 1))];
+    public static byte[] StatesOf(byte[] phones) => [.. PhoneStates.Of(phones).SelectMany(half => Enumerable.Repeat(half, PhoneStates.IsVowel(half) ? StatesPerVowelHalf : 1))];
 
-    /// <summary>What is added to the trunk's score for one of the <see cref="PhoneStates"/>.</summary>
-    public static float BonusOf(int state) => state == PhoneStates.Silence ? 0 : K("AL", Allowance) + (K("PR", RarityShare) * MathF.Log(CommonPerMille / PerMille[PhoneStates.PhoneOf((byte)state)]));
+    /// <summary>By how much the network, which favours the sounds that it has heard most, underrates one of the <see cref="PhoneStates"/> of speech.</summary>
+    public static float RarityOf(int state) => MathF.Log(CommonPerMille / PerMille[PhoneStates.PhoneOf((byte)state)]);
 
-    public static Entry Of(Trunk trunk, string text, byte[] phones, bool isNumber)
+    /// <remarks>The allowance goes into the transitions, so that words of every kind share their rows.</remarks>
+    public Entry Of(Trunk trunk, string text, byte[] phones)
     {
-        Row[] states = [.. Runs.Thinned(StatesOf(phones), Core.HmmLayout.MaxStatesPerWord).Select(state => trunk.Phones[state] with { Bias = trunk.Phones[state].Bias + BonusOf(state) })];
-        return new Entry(text, new WordHmm(states, new float[states.Length], new float[states.Length], Trunk.PhoneBackground), isNumber ? K("NS", 9) : K("SL", 25), K("FC", 0), isNumber ? K("NC", LaterCost) : K("LC", LaterCost));
+        Row[] states = [.. Runs.Thinned(StatesOf(phones), Core.HmmLayout.MaxStatesPerWord).Select(state => trunk.Phones[state] with { Bias = trunk.Phones[state].Bias + RarityOf(state) })];
+        float[] transitions = Array.ConvertAll(states, _ => -Allowance);
+        return new Entry(text, new WordHmm(states, transitions, transitions, Trunk.PhoneBackground), Slack, FirstCost, LaterCost);
     }
 }

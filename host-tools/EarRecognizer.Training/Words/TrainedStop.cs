@@ -43,7 +43,13 @@ internal static class TrainedStop
         var audition = new Audition(trunk, hmm, role);
         double[] leads = audition.Leads(own);
         double given = Math.Clamp(-leads.Quantile(WishedMisses), 0, MostHeadStartBits);
-        bool takesOthers = otherWords.Any(word => audition.Leads(word).Count(lead => lead + given >= 0) > TakenShare * word.Length);
-        return (hmm.Favoured(given * Audition.NatsPerBit(trunk)), leads.Quantile(MostMisses) + given >= 0 && !takesOthers);
+        WordHmm favoured = hmm.Favoured(given * Audition.NatsPerBit(trunk));
+        return (favoured, leads.Quantile(MostMisses) + given >= 0 && !TakesOthers(trunk, favoured, role, otherWords));
+    }
+
+    public static bool TakesOthers(Trunk trunk, WordHmm hmm, Role role, IEnumerable<Hearing[]> otherWords)
+    {
+        var audition = new Audition(trunk, hmm, role);
+        return otherWords.Any(word => audition.Leads(word).Count(lead => lead >= 0) > TakenShare * word.Length);
     }
 }

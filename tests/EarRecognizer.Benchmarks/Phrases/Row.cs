@@ -23,7 +23,7 @@ internal sealed record Row(string Name, Attempt[] Attempts, params (string Name,
     /// <summary>The firmware's recognizer, which the kernel equals bit for bit.</summary>
     public static string[] Told(Model model, CodedRecording sound) =>
     [
-        .. sound.HeardBy(model).Where(heard => heard.TakesBack || (heard.IsAccepted && heard.Code != RobotCodes.None))
+        .. sound.HeardBy(model).Where(heard => heard.TakesBack || (heard.IsAccepted && heard.BestWord != model.WakeWord))
             .Select(heard => heard.TakesBack ? TakenBack : heard.Said.After(model.Words[heard.BestWord])),
     ];
 

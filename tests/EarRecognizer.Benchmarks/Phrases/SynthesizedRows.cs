@@ -15,7 +15,8 @@ internal sealed class SynthesizedRows(bool tunes)
     [
         ("left ninety", "left 90"), ("turn left forty five", "left 45"), ("turn right one eighty", "right 180"), ("right thirty degrees", "right 30"),
         ("turn left a hundred and twenty degrees", "left 120"), ("right fifteen", "right 15"), ("go three meters", "go 3"), ("forward two", "go 2"),
-        ("back one", "back 1"), ("reverse four meters", "back 4"), ("speed seven", "speed 7"), ("turn right", "right"), ("forward", "go"), ("back", "back"),
+        ("backward one", "backward 1"), ("reverse four meters", "backward 4"), ("speed seven", "speed 7"), ("turn right", "right"), ("forward", "go"), ("backward", "backward"),
+        ("camera", "camera"),
     ];
 
     public Row Rover() => new("rover's phrases, synthesized", Say(RoverPhrases), Row.Exactly, Row.AnythingElse);

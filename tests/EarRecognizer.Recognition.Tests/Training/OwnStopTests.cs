@@ -41,14 +41,33 @@ public class OwnStopTests
     }
 
     [SkippableFact]
-    public void AnotherWordInAFolderNamedStopIsTaughtAndThatIsSaid()
+    public void AStopThatTheTrunkMissesIsTaughtBesideTheTrunksOwnAndBothAreHandedOn()
     {
         static Take[] Renamed(Take[] takes) => [.. takes.Select(take => take.Clip.Word == "yellow" ? take with { Clip = take.Clip with { Word = "stop" } } : take)];
         var request = new TrainingRequest(new VocabularyPlan(["forward", "stop"]).Resolve(), Renamed(TakesOf(["forward", "yellow"], first: 0, count: 3))) { Basis = TrunkWithStop };
 
         var (model, advice) = Trainer.Train(request, IWorkLog.None);
 
-        Assert.Equal(1, new Evaluator(model).Evaluate(Renamed(TakesOf(["yellow"], first: 3, count: 3))).StopObeyed);
+        Model again = Trainer.Train(new TrainingRequest(Vocabulary.Of(model), []) { Basis = model }, IWorkLog.None).Model;
+        double bystanders = new Evaluator(TrunkWithStop).Evaluate(Strangers("stop")).StopObeyed!.Value;
+
+        Assert.Empty(advice);
+        Assert.All([model, again], each =>
+        {
+            Assert.Equal(1, new Evaluator(each).Evaluate(Renamed(TakesOf(["yellow"], first: 3, count: 3))).StopObeyed);
+            Assert.InRange(new Evaluator(each).Evaluate(Strangers("stop")).StopObeyed!.Value, Math.Max(0.5, bystanders), 1);
+        });
+    }
+
+    [SkippableFact]
+    public void WhereTheTrunksStopWouldTakeAnotherWordItIsLeftOutAndThatIsSaid()
+    {
+        static Take[] Swapped(Take[] takes) => [.. takes.Select(take => take with { Clip = take.Clip with { Word = take.Clip.Word == "stop" ? "forward" : "stop" } })];
+        var request = new TrainingRequest(new VocabularyPlan(["forward", "stop"]).Resolve(), Swapped(TakesOf(["stop", "yellow"], first: 0, count: 3))) { Basis = TrunkWithStop };
+
+        var (model, advice) = Trainer.Train(request, IWorkLog.None);
+
+        Assert.Equal(1, new Evaluator(model).Evaluate(Swapped(TakesOf(["stop", "yellow"], first: 3, count: 3))).Obeyed);
         Assert.Contains("may not obey a bystander", Assert.Single(advice));
     }
 
