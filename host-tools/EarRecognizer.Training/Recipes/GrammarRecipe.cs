@@ -44,7 +44,7 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
 
         Model learnt = Learn(spoken with { Words = [.. spoken.Words.Where(word => !typed.Contains(word.Text))] }, [.. UsableTakes(typed)], basis, log);
         HashSet<string> lone = [.. grammar.Phrasebook.LoneWords()];
-        PhraseWord KindOf(string word) => !grammar.Places.ContainsKey(word) ? PhraseWord.Number : lone.Contains(word) ? PhraseWord.Lone : PhraseWord.Joined;
+        PhraseWord KindOf(string word) => !grammar.Places.ContainsKey(word) || NumberWords.English.Contains(word) ? PhraseWord.Number : lone.Contains(word) ? PhraseWord.Lone : PhraseWord.Joined;
         Ground ground = Ground.Of(learnt);
         ModelBuilder model = ground.Trunk.IsLight ? Light(ground) ?? throw NoLightModel(ground) : Assemble(
             typed is [] ? ground : OnScaleOfPhrases(ground),

@@ -14,13 +14,11 @@ namespace EarRecognizer.Training.Words;
 /// <param name="LaterCost">Anywhere else.</param>
 internal sealed record PhraseWord(float Allowance, float Slack, float FirstCost, float LaterCost)
 {
-    public static float K(string name, float usual) => Environment.GetEnvironmentVariable(name) is { } value ? float.Parse(value, System.Globalization.CultureInfo.InvariantCulture) : usual;
-
     /// <summary>How much likelier a phrase must be than the same with another amount or tag, on top of the threshold.</summary>
-    public static float RivalMargin => K("RM", 2);
+    public const float RivalMargin = 3;
 
     /// <summary>Typed words fit talk more easily than trained ones, so a phrase that is dropped must nearly have been accepted.</summary>
-    public static float RestartSlack => K("RS", 5);
+    public const float RestartSlack = 5;
 
     private const float CommonPerMille = 33;
     private const int StatesPerVowelHalf = 2;
@@ -29,13 +27,13 @@ internal sealed record PhraseWord(float Allowance, float Slack, float FirstCost,
     private static readonly int[] PerMille = [18, 20, 40, 20, 10, 25, 29, 29, 23, 42, 48, 22, 4, 5, 26, 14, 15, 37, 17, 18, 12, 12, 9, 31, 40, 31, 64, 11, 21, 47, 90, 21, 61, 4, 15, 27, 11, 32, 4];
 
     /// <summary>It must win over its command's bare word, and costs as much when it comes first, so that "nine four" is no correction.</summary>
-    public static PhraseWord Number => new(Allowance: K("NA", 2.2f), Slack: K("NS", 4), FirstCost: K("NC", 18), LaterCost: K("NC", 18));
+    public static PhraseWord Number { get; } = new(Allowance: 2.2f, Slack: -3, FirstCost: 18, LaterCost: 18);
 
     /// <summary>It makes a command by itself, so nothing else stands between talk and the robot.</summary>
-    public static PhraseWord Lone => new(Allowance: K("LA", 1.5f), Slack: K("SH", -1), FirstCost: K("FC", 0), LaterCost: K("LC", 5));
+    public static PhraseWord Lone { get; } = new(Allowance: 1.5f, Slack: -1, FirstCost: 0, LaterCost: 5);
 
     /// <summary>It may be slurred, as the rest of its phrase vouches for it.</summary>
-    public static PhraseWord Joined => new(Allowance: K("AL", 1.5f), Slack: K("SL", 25), FirstCost: 0, LaterCost: K("LC", 5));
+    public static PhraseWord Joined { get; } = new(Allowance: 1.5f, Slack: 25, FirstCost: 0, LaterCost: 5);
 
     /// <summary>One of the <see cref="PhoneStates"/> for each state. A vowel takes at least 60 ms, and a consonant 30.</summary>
     public static byte[] StatesOf(byte[] phones) => [.. PhoneStates.Of(phones).SelectMany(half => Enumerable.Repeat(half, PhoneStates.IsVowel(half) ? StatesPerVowelHalf : 1))];
