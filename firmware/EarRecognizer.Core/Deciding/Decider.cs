@@ -157,7 +157,8 @@ namespace EarRecognizer.Core
             bool isAnswered = Stops(_spottedWord) || (_spottedWord != Model.NoWord && (!isAccepted || best == _spottedWord));
             bool takesBack = !isAccepted && counts && _context.TakeBackQ8 != Context.Never && logOddsQ8 >= _context.TakeBackQ8 && best != _lastWord;
             int word = isAnswered ? _spottedWord : isAccepted ? best : Model.NoWord;
-            if (word != Model.NoWord || !hasPath || report[at + Report.AtHesitates] == 0)
+            bool hesitates = word == Model.NoWord && hasPath && report[at + Report.AtHesitates] != 0 && endHop - _startHop <= WordHops;
+            if (!hesitates)
             {
                 // What follows a word that was passed over may be the rest of it.
                 Enter(ContextAfter(_startHop < WantedFromHop ? Model.NoWord : word, endHop - _startHop), endHop);

@@ -194,7 +194,8 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
     bool is_answered = stops(words, spotted) || (spotted != EAR_NO_WORD && (!is_accepted || best == spotted));
     int32_t accepted = is_accepted ? best : EAR_NO_WORD;
     int32_t word = is_answered ? spotted : accepted;
-    if (word != EAR_NO_WORD || path == NULL || path[EAR_REPORT_HESITATES] == 0) {
+    bool hesitates = word == EAR_NO_WORD && path != NULL && path[EAR_REPORT_HESITATES] != 0 && end_hop - decider->start_hop <= WORD_HOPS;
+    if (!hesitates) {
         /* What follows a word that was passed over may be the rest of it. */
         int32_t heard = decider->start_hop < decider->wanted_from_hop ? EAR_NO_WORD : word;
         decider->context = context_after(context, words, heard, end_hop - decider->start_hop);

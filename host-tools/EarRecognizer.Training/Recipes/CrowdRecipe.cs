@@ -49,7 +49,7 @@ internal static class CrowdRecipe
                 },
                 BabbleWeight = 5,
                 Evidence = EvidenceScale.Trained,
-                CommandRate = new(PerHourOfTalk: 0.5, ShareOfWords: 0.008, ShareOfSounds: 0.0016),
+                CommandRate = new(PerHourOfTalk: 0.5, ShareOfWords: 0.005, ShareOfSounds: 0.0004),
 
                 // A frightened "stop" needs this much room.
                 StopRate = new(PerHourOfTalk: 16, ShareOfWords: 0.05, ShareOfSounds: 0.025),

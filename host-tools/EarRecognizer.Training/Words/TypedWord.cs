@@ -20,7 +20,7 @@ internal static class TypedWord
     private const double Evidence = -1;
 
     /// <summary>A false waking moves nothing by itself, and a wake word meets only the starts of utterances.</summary>
-    private const double WakeEvidence = -5;
+    private const double WakeEvidence = -3.5;
 
     private const int HearingsPerTake = 3;
     private const int HearingsPerOtherTake = 2;

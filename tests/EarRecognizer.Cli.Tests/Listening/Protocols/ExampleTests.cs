@@ -13,7 +13,7 @@ public partial class ExampleTests
     [Fact]
     public void TheCarGetsOnlyItsLetters()
     {
-        DriverBench bench = Driving("bluetooth-car", baud: 9600).Say("go").Say("left").Say("right").Say("back", thenMs: 9000);
+        DriverBench bench = Driving("bluetooth-car", baud: 9600).Say("go").Say("left").Say("right").Say("backward", thenMs: 9000);
         Assert.Equal("FLRBSSSS", bench.Text);
     }
 
