@@ -16,7 +16,7 @@ namespace EarRecognizer.Core
         public const int ReachedQ8 = UnreachedQ8 / 2;
 
         /// <summary>No word lasts longer, so an arc with trails, which take time, is emptied when no path has entered it for so long.</summary>
-        private const int LongestWordSteps = 160;
+        private const int LongestWordSteps = 70;
 
         private readonly Model _model;
         private readonly WordGraph _graph;

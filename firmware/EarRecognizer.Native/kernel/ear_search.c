@@ -5,7 +5,7 @@
 enum {
     LOG_SUM_STEP_SHIFT = 3,
     REACHED_Q8 = EAR_UNREACHED_Q8 / 2,
-    LONGEST_WORD_STEPS = 160,
+    LONGEST_WORD_STEPS = 70,
     REFUSED_Q8 = -(1 << 17),
     VALUE_MASK = (1 << 23) - 1,
     COST_SCALE = 16,

@@ -37,14 +37,15 @@ internal sealed record Phrasing
 /// <summary>Lays the arcs of a model's <see cref="WordGraph"/>: its phrases, and around them the ways in which people say those.</summary>
 internal sealed class GraphLayer
 {
-    /// <summary>After a phrase that may go on, 0.37 s more. A speaker may then pause for half a second, and the bare phrase is answered in 0.6 s.</summary>
-    private const int MayGoOnHops = 25;
+    /// <summary>After a phrase that may go on, 0.35 s more. A speaker may then pause for nearly half a second, and the bare phrase is answered in 0.6 s.</summary>
+    private const int MayGoOnHops = 23;
 
     /// <summary>In a phrase that must go on, there is nothing to answer yet, and it waits 0.75 s.</summary>
     private const int MustGoOnHops = Padding.PhraseSamples / Framing.Hop;
 
-    /// <summary>A phrase that is this far from being accepted, in nats, is not followed further.</summary>
-    private const float LeastLead = -30;
+    // A path with less lead than this, in nats, is not followed further. A grammar has many paths, and its time depends on that.
+    private const float LeastLeadOfWord = -30;
+    private const float LeastLeadOfPhrase = -4;
 
     /// <summary>The least cost that a file can hold. Of two nodes with the same path, it makes the earlier the cheaper, whose wait then counts.</summary>
     private const int TieQ8 = 1 << Arc.CostShift;
@@ -95,7 +96,7 @@ internal sealed class GraphLayer
             WaitHops = [.. _nodes.Select(node => node.WaitHops)],
             TrailLength = FollowsPaths ? _book.LongestPhrase() : 0,
             RivalMarginQ8 = CostQ8(phrasing.RivalMargin),
-            LeastLeadQ8 = CostQ8(LeastLead),
+            LeastLeadQ8 = CostQ8(phrasing.Grammar is null ? LeastLeadOfWord : LeastLeadOfPhrase),
             Labels = [.. _labels.Keys],
             Arcs = [.. _arcs.Where(arc => arc.Hmm != Arc.None).OrderBy(arc => arc.From != arc.To), .. InOrderOfFlow([.. _arcs.Where(arc => arc.Hmm == Arc.None)])],
         };

@@ -84,21 +84,26 @@ public class StopTests
             Assert.Empty(outcome.Commands.Except([StopWord]));
         });
 
-    /// <summary>Even talk that is full of command words.</summary>
+    /// <summary>Even talk in which every second word is a command. Commands with nothing between them would be a correction.</summary>
     [Theory]
     [InlineData(1)]
     [InlineData(1.35)]
     public void RunningTalkMovesNothing(double speed)
     {
-        Trial trial = Trial.InQuietRoom(new Random(1)).Disturb(Effects.ChangeSpeed([.. Talk(new Random(2), words: 40)], speed), Rate, 20 * Rate, underVoiceDb: 0);
+        var random = new Random(2);
+        SpokenWord other = NotStops.First(word => !Drive.Model.Words.Contains(word.Text));
+        IEnumerable<float> talk = Joined(Enumerable.Range(0, 30).Select(index => index % 2 == 0 ? other : random.Pick(Motions)));
+        Trial trial = Trial.InQuietRoom(new Random(1)).Disturb(Effects.ChangeSpeed([.. talk], speed), Rate, 20 * Rate, underVoiceDb: 0);
         Outcome outcome = Drive.Play(trial);
         Assert.NotEmpty(outcome.Answers);
         Assert.Empty(outcome.Commands);
     }
 
+    private static IEnumerable<float> Talk(Random random, int words) => Joined(Enumerable.Range(0, words).Select(_ => random.Pick(NotStops)));
+
     /// <summary>At a power of 1.</summary>
-    private static IEnumerable<float> Talk(Random random, int words) =>
-        Enumerable.Range(0, words).Select(_ => random.Pick(NotStops)).SelectMany(word => word.Sound[word.Start..(word.Start + word.Length)]).Times(1 / SpokenWord.Level);
+    private static IEnumerable<float> Joined(IEnumerable<SpokenWord> words) =>
+        words.SelectMany(word => word.Sound[word.Start..(word.Start + word.Length)]).Times(1 / SpokenWord.Level);
 
     private static IEnumerable<Trial> TrialsOf(string scene, int trials = Trials) => Enumerable.Range(0, trials).Select(number =>
     {

@@ -7,7 +7,7 @@ using EarRecognizer.Training.Recognition;
 
 namespace EarRecognizer.Recognition.Tests;
 
-/// <summary>Models that release 1.1 wrote must keep working. The files are never written anew.</summary>
+/// <summary>Models that releases 1.1 and 1.2 wrote must keep working. The files are never written anew.</summary>
 public class SecondVersionModelTests
 {
     [Fact]
@@ -21,13 +21,14 @@ public class SecondVersionModelTests
 
     [Theory]
     [InlineData("light.earmodel", null)]
+    [InlineData("drive.earmodel", null)]
     [InlineData("wake.earmodel", "computer")]
     public void ACrowdModelObeysASynthesizedWord(string name, string? wakeWord)
     {
         Model model = ModelFiles.Load(Fixture("v2/" + name));
 
         Assert.Equal((2, wakeWord), (model.Version, model.Words.ElementAtOrDefault(model.WakeWord)));
-        Assert.Equal(3, Assert.Single(Transcriber.Transcribe(model, AudioFile.Read(Fixture("v1/left.wav")))).Code);
+        Assert.Equal(3, Assert.Single(Transcriber.Transcribe(model, AudioFile.Read(Fixture(name == "drive.earmodel" ? "speech/left.wav" : "v1/left.wav")))).Code);
     }
 
     private static string Fixture(string name) => Repository.PathOf("tests/fixtures/" + name);
