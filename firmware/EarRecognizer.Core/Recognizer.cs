@@ -259,7 +259,7 @@ namespace EarRecognizer.Core
             }
 
             ScoredFrames = (ScoredFrames % int.MaxValue) + 1;
-            _hasDecision = !frames.AnswersSounds && decider.Spot(_costsQ8, hop, ScoredFrames, Decision);
+            _hasDecision = !frames.AnswersSounds && decider.Spot(_costsQ8, FeaturesQ6[0], hop, ScoredFrames, Decision);
             return true;
         }
     }

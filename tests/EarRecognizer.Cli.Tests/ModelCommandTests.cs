@@ -17,7 +17,7 @@ public sealed class ModelCommandTests(ModelCommandTests.Trained trained) : IClas
         JsonNode model = Assert.Single(Lines(Ear.Run("inspect", trained.Model, "--json")));
 
         Assert.Contains("personal recipe", trained.Result.Errors);
-        Assert.Equal(("personal", 2, 200), ((string?)model["recipe"], (int)model["formatVersion"]!, (int)model["stopCode"]!));
+        Assert.Equal(("personal", 3, 200), ((string?)model["recipe"], (int)model["formatVersion"]!, (int)model["stopCode"]!));
         Assert.Equal(
             ["ileri 1 True", "sağa 2 False", "dur 200 False"],
             model["words"]!.AsArray().Select(word => $"{word!["word"]} {word["code"]} {(bool)word["motion"]!}"));

@@ -22,6 +22,12 @@ namespace EarRecognizer.Core
         /// <summary>A spotted word is answered when its cost stops falling, or at once from this confidence, 99%.</summary>
         private const int SureQ15 = 32440;
 
+        /// <summary>A word that is 8 dB louder than the speech before it is not doubted for that: it was a noise or somebody else. A decibel is 52 in c0.</summary>
+        private const int StandsOutQ6 = 8 * 52;
+
+        /// <summary>That speech's level is forgotten by 2 dB with each quieter utterance.</summary>
+        private const int FadeQ6 = 2 * 52;
+
         private const long NotSpent = long.MaxValue;
         private const long LongAgo = long.MinValue / 2;
 
@@ -33,6 +39,8 @@ namespace EarRecognizer.Core
         private readonly long[] _spentHops;
         private Context _context;
         private long _contextHop = LongAgo;
+        private int _contextLevelQ6;
+        private int _levelQ6;
         private int _thresholdQ15;
         private long _startHop;
         private long _wokenHop = LongAgo;
@@ -80,6 +88,7 @@ namespace EarRecognizer.Core
         {
             IsOpen = true;
             _startHop = startHop;
+            _levelQ6 = short.MinValue;
             _spottedWord = Model.NoWord;
             foreach (int word in _model.SpottedWords)
             {
@@ -96,8 +105,10 @@ namespace EarRecognizer.Core
         internal void Abandon() => IsOpen = false;
 
         /// <summary>Looks at one frame of the utterance. True if <paramref name="decision"/> now holds a spotted word.</summary>
-        internal bool Spot(int[] costsQ8, long hop, int frames, Decision decision)
+        /// <param name="levelQ6">The frame's c0.</param>
+        internal bool Spot(int[] costsQ8, int levelQ6, long hop, int frames, Decision decision)
         {
+            _levelQ6 = levelQ6 > _levelQ6 ? levelQ6 : _levelQ6;
             foreach (int word in _model.SpottedWords)
             {
                 int costQ8 = costsQ8[word], lastCostQ8 = _lastCostsQ8[word];
@@ -160,6 +171,8 @@ namespace EarRecognizer.Core
             bool hesitates = word == Model.NoWord && hasPath && report[at + Report.AtHesitates] != 0 && endHop - _startHop <= WordHops;
             if (!hesitates)
             {
+                _contextLevelQ6 = _context.DoubtQ8 > 0 && _contextLevelQ6 - FadeQ6 > _levelQ6 ? _contextLevelQ6 - FadeQ6 : _levelQ6;
+
                 // What follows a word that was passed over may be the rest of it.
                 Enter(ContextAfter(_startHop < WantedFromHop ? Model.NoWord : word, endHop - _startHop), endHop);
             }
@@ -227,7 +240,8 @@ namespace EarRecognizer.Core
         private bool IsWhole(long startHop, long lastHop) => !_marks.Any(HopMarks.Lost, startHop - Framing.HopsPerFrame, lastHop);
 
         /// <summary>The stop word is never doubted for what came before it.</summary>
-        private long LogOddsQ8(int word, int marginQ8, int frames) => Confidence.LogOddsQ8(_model, marginQ8, frames) - (Stops(word) ? 0 : _context.DoubtQ8);
+        private long LogOddsQ8(int word, int marginQ8, int frames) =>
+            Confidence.LogOddsQ8(_model, marginQ8, frames) - (Stops(word) || (_context.DoubtQ8 > 0 && _levelQ6 - _contextLevelQ6 >= StandsOutQ6) ? 0 : _context.DoubtQ8);
 
         /// <summary>The word's lead over the next word and over "anything else", and no more than its own path is sure of.</summary>
         private int MarginQ8(int[] report, int best)

@@ -10,14 +10,18 @@ namespace EarRecognizer.Core
         public static short[] UsualContexts() => new short[]
         {
             // Doubt, take back, hold; and the context after silence, a word, talk, a command and the wake word.
-            0, Never, 0, 0, 1, 5, 6, 7, // 0: calm
-            12 * Bit, Never, 19, 0, 1, 5, 6, 7, // 1: in one breath with another word
-            4 * Bit, Never, 70, 0, 3, 5, 6, 7, // 2: talk may go on
-            12 * Bit, Never, 19, 2, 3, 5, 6, 7, // 3: in one breath with that
-            4 * Bit, Never, 230, 0, 3, 5, 6, 7, // 4: after talk
-            12 * Bit, Never, 19, 4, 3, 5, 6, 7, // 5: in one breath with talk
-            0, -6 * Bit, 32, 0, 1, 5, 6, 7, // 6: just after a command
-            -2 * Bit, Never, 0, 0, 1, 5, 6, 7, // 7: after the wake word
+            0, Never, 0, 0, 2, 6, 10, 11, // 0: calm
+            0, Never, 50, 0, 4, 6, 10, 11, // 1: soon after another word
+            12 * Bit, Never, 19, 1, 4, 6, 10, 11, // 2: in one breath with that
+            2 * Bit, Never, 90, 0, 4, 9, 10, 11, // 3: talk fades
+            12 * Bit, Never, 19, 3, 6, 9, 10, 11, // 4: in one breath with a second scrap of speech
+            4 * Bit, Never, 30, 3, 6, 9, 10, 11, // 5: just after talk
+            12 * Bit, Never, 19, 5, 6, 9, 10, 11, // 6: in one breath with talk
+            3 * Bit, Never, 120, 3, 9, 9, 10, 11, // 7: long talk fades
+            5 * Bit, Never, 220, 7, 9, 9, 10, 11, // 8: after talk that went on
+            12 * Bit, Never, 19, 8, 9, 9, 10, 11, // 9: in one breath with that
+            0, -6 * Bit, 32, 0, 2, 6, 10, 11, // 10: just after a command
+            -2 * Bit, Never, 0, 0, 2, 6, 10, 11, // 11: after the wake word
         };
 
         /// <summary>Every HMM spans the whole sound, and nothing before that sound matters.</summary>

@@ -1,6 +1,6 @@
 #include "ear_listening.h"
 
-enum { DEFAULT_WAKE_WINDOW_HOPS = 667, WORD_HOPS = 70, LEAST_SPEECH_HOPS = 5, SURE_Q15 = 32440 };
+enum { DEFAULT_WAKE_WINDOW_HOPS = 667, WORD_HOPS = 70, LEAST_SPEECH_HOPS = 5, SURE_Q15 = 32440, STANDS_OUT_Q6 = 8 * 52, FADE_Q6 = 2 * 52 };
 
 #define NOT_SPENT INT64_MAX
 
@@ -27,7 +27,9 @@ static const ear_context *context_of(const ear_decider *decider, const ear_plan 
 static int64_t log_odds_q8(const ear_decider *decider, const ear_evidence *evidence, int32_t word, int32_t margin_q8)
 {
     const ear_vocabulary *words = &evidence->plan->vocabulary;
-    return ear_log_odds_q8(words, margin_q8, evidence->frames) - (stops(words, word) ? 0 : context_of(decider, evidence->plan)->doubt_q8);
+    int32_t doubt_q8 = context_of(decider, evidence->plan)->doubt_q8;
+    bool stands_out = doubt_q8 > 0 && decider->level_q6 - decider->context_level_q6 >= STANDS_OUT_Q6;
+    return ear_log_odds_q8(words, margin_q8, evidence->frames) - (stops(words, word) || stands_out ? 0 : doubt_q8);
 }
 
 /* The rest of the report, or null where it has only the costs. */
@@ -114,6 +116,7 @@ void ear_open_utterance(ear_decider *decider, const ear_plan *plan, int64_t star
 {
     decider->is_open = true;
     decider->start_hop = start_hop;
+    decider->level_q6 = INT16_MIN;
     decider->spotted_word = EAR_NO_WORD;
     for (int32_t word = 0; word < plan->vocabulary.word_count; word++) {
         decider->last_costs_q8[word] = EAR_UNREACHED_Q8;
@@ -126,9 +129,10 @@ void ear_open_utterance(ear_decider *decider, const ear_plan *plan, int64_t star
     }
 }
 
-bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, ear_decision *decision)
+bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int32_t level_q6, int64_t hop, ear_decision *decision)
 {
     const ear_vocabulary *words = &evidence->plan->vocabulary;
+    decider->level_q6 = ear_max(decider->level_q6, level_q6);
     for (int32_t word = 0; word < words->word_count; word++) {
         if (!ear_is_spotted(evidence->plan, word)) {
             continue;
@@ -196,6 +200,8 @@ bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int
     int32_t word = is_answered ? spotted : accepted;
     bool hesitates = word == EAR_NO_WORD && path != NULL && path[EAR_REPORT_HESITATES] != 0 && end_hop - decider->start_hop <= WORD_HOPS;
     if (!hesitates) {
+        decider->context_level_q6 = context->doubt_q8 > 0 ? ear_max(decider->context_level_q6 - FADE_Q6, decider->level_q6) : decider->level_q6;
+
         /* What follows a word that was passed over may be the rest of it. */
         int32_t heard = decider->start_hop < decider->wanted_from_hop ? EAR_NO_WORD : word;
         decider->context = context_after(context, words, heard, end_hop - decider->start_hop);

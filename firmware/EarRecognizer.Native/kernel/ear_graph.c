@@ -20,11 +20,21 @@ enum { FROM, TO, HMM, LABEL, FLAGS, COST, SLACK, TIMES, PLUS, LEAST, MOST, ARC_F
 enum { CONTEXT_FIELDS = sizeof(ear_context) / sizeof(int16_t), FIRST_LINK = 3 };
 
 /* PlainGraph.UsualContexts, and then the only one of version 1. */
-enum { USUAL_CONTEXTS = 8 };
+enum { USUAL_CONTEXTS = 12 };
 static const int16_t plain_contexts[USUAL_CONTEXTS + 1][CONTEXT_FIELDS] = {
-    {0, NEVER, 0, 0, 1, 5, 6, 7},         {12 * BIT, NEVER, 19, 0, 1, 5, 6, 7}, {4 * BIT, NEVER, 70, 0, 3, 5, 6, 7},
-    {12 * BIT, NEVER, 19, 2, 3, 5, 6, 7}, {4 * BIT, NEVER, 230, 0, 3, 5, 6, 7}, {12 * BIT, NEVER, 19, 4, 3, 5, 6, 7},
-    {0, -6 * BIT, 32, 0, 1, 5, 6, 7},     {-2 * BIT, NEVER, 0, 0, 1, 5, 6, 7},  {0, NEVER, 0, 0, 0, 0, 0, 0}};
+    {0, NEVER, 0, 0, 2, 6, 10, 11},
+    {0, NEVER, 50, 0, 4, 6, 10, 11},
+    {12 * BIT, NEVER, 19, 1, 4, 6, 10, 11},
+    {2 * BIT, NEVER, 90, 0, 4, 9, 10, 11},
+    {12 * BIT, NEVER, 19, 3, 6, 9, 10, 11},
+    {4 * BIT, NEVER, 30, 3, 6, 9, 10, 11},
+    {12 * BIT, NEVER, 19, 5, 6, 9, 10, 11},
+    {3 * BIT, NEVER, 120, 3, 9, 9, 10, 11},
+    {5 * BIT, NEVER, 220, 7, 9, 9, 10, 11},
+    {12 * BIT, NEVER, 19, 8, 9, 9, 10, 11},
+    {0, -6 * BIT, 32, 0, 2, 6, 10, 11},
+    {-2 * BIT, NEVER, 0, 0, 2, 6, 10, 11},
+    {0, NEVER, 0, 0, 0, 0, 0, 0}};
 
 /* The nodes of a plain graph of version 2, counted from the number of words. */
 enum { OTHER, START, ROOT, BEFORE_WAKE };

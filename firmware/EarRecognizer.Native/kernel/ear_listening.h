@@ -147,6 +147,8 @@ typedef struct {
     int32_t threshold_q15;
     int32_t wake_window_hops;
     int32_t context;
+    int32_t context_level_q6;
+    int32_t level_q6;
     int32_t mode;
     int32_t last_word;
     int32_t spotted_word;
@@ -166,7 +168,7 @@ typedef struct {
 void ear_start_decider(ear_decider *decider, const ear_plan *plan);
 bool ear_is_awake_at(const ear_decider *decider, const ear_plan *plan, int64_t hop);
 void ear_open_utterance(ear_decider *decider, const ear_plan *plan, int64_t start_hop);
-bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int64_t hop, ear_decision *decision);
+bool ear_spot(ear_decider *decider, const ear_evidence *evidence, int32_t level_q6, int64_t hop, ear_decision *decision);
 bool ear_close_utterance(ear_decider *decider, const ear_evidence *evidence, int64_t end_hop, int64_t last_hop, bool is_noise,
                          ear_decision *decision);
 

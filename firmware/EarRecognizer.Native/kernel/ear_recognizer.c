@@ -150,7 +150,7 @@ static void score_frame(const session *now)
 
     ear_decision decision;
     ear_evidence evidence = evidence_of(now);
-    if (!answers_sounds && ear_spot(&state->decider, &evidence, hop, &decision)) {
+    if (!answers_sounds && ear_spot(&state->decider, &evidence, state->features_q6[0], hop, &decision)) {
         announce(now, &decision);
     }
 }

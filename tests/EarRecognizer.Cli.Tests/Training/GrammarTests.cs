@@ -39,7 +39,7 @@ public sealed class GrammarTests : IDisposable
         string tight = Repository.PathOf("tests/fixtures/speech/left.wav");
         var ear = new VoiceRecognizer(VoiceModel.Shipped("rover"), AudioFile.SampleRate);
 
-        Assert.Equal("left", Assert.Single(_desk.Json("recognize", "--model", "rover", tight).Single()["utterances"]!.AsArray())!.Text("word"));
+        Assert.Equal("left", Assert.Single(_desk.Json("recognize", "--model", "rover", tight).Single()["utterances"]!.AsArray())!.Text("text"));
         Assert.Equal("left", Assert.Single(_desk.Json("simulate", "--model", "rover", "--audio", tight).Events("command")).Text("word"));
         Assert.Equal("left", Assert.Single(ear.Push(AudioFile.Read(tight)).Concat(ear.Flush())).Text);
     }
@@ -70,12 +70,12 @@ public sealed class GrammarTests : IDisposable
         Needs.Tool("espeak-ng");
         FliteWords.WriteCorpus(_desk.Takes, ["ileri"], firstTake: 0, takes: 3);
 
-        ProgramResult trained = Train("public <a> = left {code=3} | ileri {code=1} | banana {fruit=yes};", _desk.Takes, "--from", "drive");
+        ProgramResult trained = Train("public <a> = left {code=3} | ileri {code=1} | computer {kind=machine};", _desk.Takes, "--from", "drive");
 
-        JsonNode?[] heard = [.. _desk.Json("recognize", "--model", Out, Recording("left", "ileri", "banana", "down")).Single()["utterances"]!.AsArray()];
-        string freeCode = Regex.Match(trained.Errors, @"'banana' on line 1 has no code, and gets (\d+)").Groups[1].Value;
+        JsonNode?[] heard = [.. _desk.Json("recognize", "--model", Out, Recording("left", "ileri", "computer", "down")).Single()["utterances"]!.AsArray()];
+        string freeCode = Regex.Match(trained.Errors, @"'computer' on line 1 has no code, and gets (\d+)").Groups[1].Value;
         Assert.Equal(["3", "1", freeCode, "9"], heard.Select(each => each!.Text("code")));
-        Assert.Equal("yes", heard[2]!["tags"]!.Text("fruit"));
+        Assert.Equal("machine", heard[2]!["tags"]!.Text("kind"));
     }
 
     [Fact]
@@ -92,7 +92,7 @@ public sealed class GrammarTests : IDisposable
     {
         Desk.AssertFails(Train("public <a> = left\n  | <rihgt>;\n<right> = right;"), ExitCode.Failed, "robot.jsgf, line 2, column 5: The rule <rihgt> is not defined.");
         Desk.AssertFails(Train("public <a> = left;", "--words", "left"), ExitCode.WrongUsage, "Leave out --words");
-        Desk.AssertFails(_desk.Run("train", "--from", "rover", "--say", "banana", "--out", Out), ExitCode.WrongUsage, "grammar");
+        Desk.AssertFails(_desk.Run("train", "--from", "rover", "--say", "banana", "--out", Out), ExitCode.Failed, "has a grammar");
         Assert.False(File.Exists(Out));
     }
 
@@ -114,7 +114,7 @@ public sealed class GrammarTests : IDisposable
         ProgramResult trained = Train($"public <a> = left {{code=3}}{phrases};", "--from", "drive");
 
         Assert.Contains($"too large for the board: it has 38 commands, where a board takes {Model.MaxWords}", trained.Errors, StringComparison.Ordinal);
-        Assert.Equal("left", _desk.Json("recognize", "--model", Out, Recording("left")).Single()["utterances"]![0]!.Text("word"));
+        Assert.Equal("left", _desk.Json("recognize", "--model", Out, Recording("left")).Single()["utterances"]![0]!.Text("text"));
         Desk.AssertFails(_desk.Run("simulate", "--model", Out, "--audio", Recording("left")), ExitCode.Failed, "too large for");
     }
 

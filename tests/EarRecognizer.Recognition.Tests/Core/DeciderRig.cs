@@ -35,6 +35,11 @@ internal sealed class DeciderRig
     /// <summary>The next hop.</summary>
     public long Hop { get; private set; }
 
+    public double LevelDb { get; set; } = 60;
+
+    /// <summary>c0 is the sum of the bands' log2 magnitudes, over the root of their number.</summary>
+    private int LevelQ6 => (int)(64 * Math.Sqrt(Mfcc.FilterCount) * Math.Log2(Math.Pow(10, LevelDb / 20)));
+
     public DeciderRig Wait(int hops)
     {
         for (; hops > 0; hops--)
@@ -53,7 +58,7 @@ internal sealed class DeciderRig
 
     /// <summary>Gives a word one cost for each of the next hops, and returns those, counted from 0, on which something was spotted.</summary>
     public int[] Spot(int word, params double[] bits) =>
-        [.. Enumerable.Range(0, bits.Length).Where(at => Decider.Spot(CostsQ8([.. Enumerable.Repeat(Far, word), bits[at]]), Wait(1).Hop - 1, (int)(Hop - _startHop), Decision))];
+        [.. Enumerable.Range(0, bits.Length).Where(at => Decider.Spot(CostsQ8([.. Enumerable.Repeat(Far, word), bits[at]]), LevelQ6, Wait(1).Hop - 1, (int)(Hop - _startHop), Decision))];
 
     /// <summary>Ends the utterance with these costs for the first HMMs, and returns the code, or null for no answer.</summary>
     public int? Close(params double[] bits) => Decider.Close(CostsQ8(bits), Hop, Hop - 1, (int)(Hop - _startHop), isScored: true, Decision) ? Decision.Code : null;

@@ -103,8 +103,10 @@ public class DeciderTests
     [InlineData(70, 30, 0)]
     [InlineData(71, 18, 12)]
     [InlineData(71, 19, 4)]
-    [InlineData(400, 248, 4)]
-    [InlineData(400, 249, 0)]
+    [InlineData(400, 48, 4)]
+    [InlineData(400, 49, 2)]
+    [InlineData(400, 138, 2)]
+    [InlineData(400, 139, 0)]
     public void ACommandSoonAfterTalkIsDoubted(int talkHops, int gapHops, double doubtBits)
     {
         var rig = new DeciderRig();
@@ -114,16 +116,50 @@ public class DeciderTests
     }
 
     [Theory]
-    [InlineData(9, 88, 4)]
-    [InlineData(9, 89, 0)]
+    [InlineData(9, 238, 5)]
+    [InlineData(9, 239, 3)]
+    [InlineData(9, 359, 2)]
+    [InlineData(9, 449, 0)]
     [InlineData(-20, 30, 0)]
-    public void AScrapOfSpeechKeepsTalkGoingAndACommandEndsIt(double cost, int gapHops, double doubtBits)
+    public void TalkThatGoesOnIsRememberedLongerAndACommandEndsIt(double cost, int gapHops, double doubtBits)
     {
         var rig = new DeciderRig();
         rig.Say(400, 9);
-        rig.Wait(200).Say(WordHops, cost);
+        rig.Wait(100).Say(100, cost);
 
         Assert.Equal(doubtBits, DoubtOf(rig.Wait(gapHops), Go), 0.02);
+    }
+
+    [Theory]
+    [InlineData(68, 2)]
+    [InlineData(69, 0)]
+    public void TwoScrapsOfSpeechCloseTogetherAreTalk(int gapHops, double doubtBits)
+    {
+        var rig = new DeciderRig();
+        rig.Say(WordHops, 9);
+        rig.Wait(gapHops).Say(WordHops, 9);
+
+        Assert.Equal(doubtBits, DoubtOf(rig.Wait(30), Go), 0.02);
+    }
+
+    /// <summary>The levels are those of the speech before the command, which has 60 dB.</summary>
+    [Theory]
+    [InlineData(new[] { 52.5 }, 12)]
+    [InlineData(new[] { 51.5 }, 0)]
+    [InlineData(new[] { 56.5, 40, 40 }, 12)]
+    [InlineData(new[] { 55.5, 40, 40 }, 0)]
+    public void ACommandThatStandsOutFromTheSpeechBeforeItIsNotDoubted(double[] levelsDb, double doubtBits)
+    {
+        var rig = new DeciderRig();
+        foreach (double levelDb in levelsDb)
+        {
+            rig.LevelDb = levelDb;
+            rig.Wait(5).Say(WordHops, 9);
+        }
+
+        rig.LevelDb = 60;
+
+        Assert.Equal(doubtBits, DoubtOf(rig.Wait(5), Go), 0.02);
     }
 
     [Fact]

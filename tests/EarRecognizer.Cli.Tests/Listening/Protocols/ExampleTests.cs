@@ -28,7 +28,7 @@ public partial class ExampleTests
             return (Math.Sign(Number(command.Groups[1])), Math.Sign(Number(command.Groups[2])));
         }
 
-        Assert.Equal([(1, 1), (-1, -1), (-1, 1), (1, -1), (0, 0)], "go back left right stop".Split(' ').Select(word => bench.Say(word, thenMs: 4500)).Select(_ => Wheels()));
+        Assert.Equal([(1, 1), (-1, -1), (-1, 1), (1, -1), (0, 0)], "go backward left right stop".Split(' ').Select(word => bench.Say(word, thenMs: 4500)).Select(_ => Wheels()));
         Assert.All(bench.Written.Zip(bench.Written.Skip(1)), pair => Assert.InRange(pair.Second.AtMs - pair.First.AtMs, 0, 1000));
     }
 
@@ -41,7 +41,7 @@ public partial class ExampleTests
 
         Assert.Equal(["command", "takeoff", "land"], "connect,take off now,land now".Split(',').Select(Said));
         Assert.False(bench.Driver.IsMoving);
-        Assert.Equal(["0 1 0 0", "0 -1 0 0", "0 0 0 -1", "0 0 0 1", "0 0 1 0", "0 0 -1 0", "0 0 0 0"], "go back left right up down stop".Split(' ').Select(Sticks));
+        Assert.Equal(["0 1 0 0", "0 -1 0 0", "0 0 0 -1", "0 0 0 1", "0 0 1 0", "0 0 -1 0", "0 0 0 0"], "go backward left right up down stop".Split(' ').Select(Sticks));
     }
 
     private static int Number(Capture digits) => int.Parse(digits.Value, CultureInfo.InvariantCulture);
