@@ -37,8 +37,8 @@ internal sealed record Phrasing
 /// <summary>Lays the arcs of a model's <see cref="WordGraph"/>: its phrases, and around them the ways in which people say those.</summary>
 internal sealed class GraphLayer
 {
-    /// <summary>After a phrase that may go on, 0.35 s more. A speaker may then pause for nearly half a second, and the bare phrase is answered in 0.6 s.</summary>
-    private const int MayGoOnHops = 23;
+    /// <summary>After a phrase that may go on, 0.36 s more. A speaker may then pause for nearly half a second, and the bare phrase is answered in 0.6 s.</summary>
+    private const int MayGoOnHops = 24;
 
     /// <summary>In a phrase that must go on, there is nothing to answer yet, and it waits 0.75 s.</summary>
     private const int MustGoOnHops = Padding.PhraseSamples / Framing.Hop;
