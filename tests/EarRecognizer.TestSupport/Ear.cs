@@ -20,7 +20,10 @@ internal static class Ear
         FileCommands.Contains(arguments.FirstOrDefault()) && !arguments.Any(argument => argument == "-" || argument.StartsWith("--port", StringComparison.Ordinal))
         && environment?.Keys.Except(BoardVariables).Any() != true
             ? EarInProcess.Run(arguments)
-            : ExternalProgram.Run("dotnet", [Assembly, .. arguments], environment: environment);
+            : RunAsProcess(environment, arguments);
+
+    public static ProgramResult RunAsProcess(IReadOnlyDictionary<string, string>? environment, params string[] arguments) =>
+        ExternalProgram.Run("dotnet", [Assembly, .. arguments], environment: environment);
 
     public static Process Start(IReadOnlyDictionary<string, string>? environment, params string[] arguments) =>
         ExternalProgram.Start("dotnet", [Assembly, .. arguments], environment);

@@ -36,7 +36,7 @@ internal static class PocketSphinxBenchmark
         var (earSeconds, sphinxSeconds, earOutput) = (double.MaxValue, double.MaxValue, "");
         for (int round = 0; round < Rounds; round++)
         {
-            earSeconds = Math.Min(earSeconds, CpuSeconds(() => Ear.Run(earArguments), out earOutput));
+            earSeconds = Math.Min(earSeconds, CpuSeconds(() => Ear.RunAsProcess(null, earArguments), out earOutput));
             sphinxSeconds = Math.Min(sphinxSeconds, CpuSeconds(sphinx.Run, out _));
         }
 
