@@ -262,16 +262,16 @@ static void report_costs(const search *now, int32_t *costs_q8)
     costs_q8[words + 1] = now->scoring->is_open ? ear_max(1, costs_q8[words + 1]) : 0;
 }
 
-static void report_path(const search *now, const int32_t *costs_q8, int32_t *report)
+static void report_path(const search *now, const int32_t *costs_q8, int32_t *after_costs)
 {
     int32_t best = ear_best_word(costs_q8, &now->plan->vocabulary);
     ear_trail *trail = costs_q8[best] == EAR_UNREACHED_Q8 ? NULL : trail_at(now, best);
-    report[EAR_REPORT_HESITATES] = now->nodes[now->plan->vocabulary.word_count].cost_q8 < 0;
-    report[EAR_REPORT_LEAD_Q8] = trail == NULL ? EAR_UNREACHED_Q8 : trail->lead_q8;
-    report[EAR_REPORT_AMOUNT] = trail == NULL || (trail->value & EAR_HAS_AMOUNT) == 0 ? EAR_NO_AMOUNT : trail->value & EAR_AMOUNT_MASK;
-    report[EAR_REPORT_LABEL_COUNT] = trail == NULL ? 0 : trail->count;
+    after_costs[EAR_REPORT_HESITATES] = now->nodes[now->plan->vocabulary.word_count].cost_q8 < 0;
+    after_costs[EAR_REPORT_LEAD_Q8] = trail == NULL ? EAR_UNREACHED_Q8 : trail->lead_q8;
+    after_costs[EAR_REPORT_AMOUNT] = trail == NULL || (trail->value & EAR_HAS_AMOUNT) == 0 ? EAR_NO_AMOUNT : trail->value & EAR_AMOUNT_MASK;
+    after_costs[EAR_REPORT_LABEL_COUNT] = trail == NULL ? 0 : trail->count;
     for (int32_t i = 0; trail != NULL && i < trail->count; i++) {
-        report[EAR_REPORT_LABELS + i] = (int32_t)((labels_of(trail)[i / 2] >> (16 * (i & 1))) & UINT16_MAX);
+        after_costs[EAR_REPORT_LABELS + i] = (int32_t)((labels_of(trail)[i / 2] >> (16 * (i & 1))) & UINT16_MAX);
     }
 }
 
