@@ -43,7 +43,13 @@ internal static class CrowdRecipe
                     PlainChance = 0.12,
                     Cast = maker.Cast with
                     {
-                        CommandWeight = 75, StopWeight = 3, NearMissShare = 0.6, VocodedChance = 0.5, PatchworkShare = 0.15, StumbleChance = Math.Min(maker.Cast.StumbleChance, 0.17), BriefWords = [],
+                        CommandWeight = 75,
+                        StopWeight = 3,
+                        NearMissShare = 0.6,
+                        VocodedChance = 0.5,
+                        PatchworkShare = 0.15,
+                        StumbleChance = Math.Min(maker.Cast.StumbleChance, 0.17),
+                        BriefWords = [],
                     },
                     Surroundings = maker.Surroundings with { ProcessedChance = 0.25 },
                 },
