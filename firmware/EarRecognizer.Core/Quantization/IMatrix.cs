@@ -14,11 +14,22 @@ namespace EarRecognizer.Core
         byte Search(short[] values, int first);
     }
 
+    /// <summary>The steps of a <see cref="Layer"/> before and after its product, for a host that does many channels at once.</summary>
+    internal interface IChannels
+    {
+        void Filter(short[][] taps, short[][] filtersQ7, short[] filtered);
+
+        void Finish(int[] sums, int leastSum, byte[] shifts, short[] added, short[] output);
+    }
+
     /// <summary>Lets the host put a vectorized product in place of the one that suits the interpreter.</summary>
     internal interface IMatrixFactory
     {
         IMatrix Create(byte[] modelBytes, MatrixLayout layout);
 
         ICodebook CreateCodebook(byte[] modelBytes, CodebookLayout layout);
+
+        /// <summary>Null leaves them to the layer.</summary>
+        IChannels? ChannelsOf(LayerLayout layout);
     }
 }

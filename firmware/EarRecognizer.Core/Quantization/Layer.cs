@@ -19,6 +19,8 @@ namespace EarRecognizer.Core
 
         private readonly LayerLayout _layout;
         private readonly IMatrix _matrix;
+        private readonly IChannels? _channels;
+        private readonly short[][] _taps;
         private readonly byte[] _shifts;
 
         /// <summary>A separable layer's filters, by tap and channel, padded with zeros to whole passes.</summary>
@@ -40,6 +42,8 @@ namespace EarRecognizer.Core
         {
             _layout = layout;
             _matrix = matrices.Create(modelBytes, layout.Matrix);
+            _channels = matrices.ChannelsOf(layout);
+            _taps = new short[layout.Taps][];
             _shifts = new byte[layout.Outputs];
             Array.Copy(modelBytes, layout.ShiftsAt, _shifts, 0, layout.Outputs);
             int paddedTaps = (layout.Taps + TapsPerPass - 1) / TapsPerPass * TapsPerPass;
@@ -78,6 +82,11 @@ namespace EarRecognizer.Core
         /// <summary>The outputs for the input that was remembered last. Tap 0 is that one, and tap k lies k dilations back.</summary>
         public short[] Apply()
         {
+            if (_channels != null)
+            {
+                return ApplyOnHost(_channels);
+            }
+
             if (_layout.IsSeparable)
             {
                 FilterEachChannel();
@@ -104,6 +113,27 @@ namespace EarRecognizer.Core
         }
 
         private short[] Tap(int tap) => _history[(_newest + (tap * _stepBack)) % _span];
+
+        private short[] ApplyOnHost(IChannels channels)
+        {
+            if (_layout.IsSeparable)
+            {
+                for (int tap = 0; tap < _taps.Length; tap++)
+                {
+                    _taps[tap] = Tap(tap);
+                }
+
+                channels.Filter(_taps, _filtersQ7, _columns);
+            }
+            else
+            {
+                StackTaps();
+            }
+
+            _matrix.Multiply(_columns, 0, _sums);
+            channels.Finish(_sums, _layout.Rectifies ? 0 : int.MinValue, _shifts, _layout.AddsInput ? _history[_newest] : _zeros, _output);
+            return _output;
+        }
 
         private void StackTaps()
         {

@@ -4,6 +4,8 @@ namespace EarRecognizer.Core
 {
     internal sealed class PackedMatrixFactory : IMatrixFactory
     {
+        public IChannels? ChannelsOf(LayerLayout layout) => null;
+
         public IMatrix Create(byte[] modelBytes, MatrixLayout layout) => new PackedMatrix(modelBytes, layout);
 
         public ICodebook CreateCodebook(byte[] modelBytes, CodebookLayout layout) =>

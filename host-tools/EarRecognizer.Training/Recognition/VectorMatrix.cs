@@ -103,5 +103,7 @@ internal sealed class VectorMatrix : IMatrix, ICodebook
         public IMatrix Create(byte[] modelBytes, MatrixLayout layout) => _prepared.GetValue(layout, _ => new VectorMatrix(modelBytes, layout, 0));
 
         public ICodebook CreateCodebook(byte[] modelBytes, CodebookLayout layout) => _prepared.GetValue(layout.Matrix, matrix => new VectorMatrix(modelBytes, matrix, layout.FirstInput));
+
+        public IChannels? ChannelsOf(LayerLayout layout) => VectorChannels.For(layout);
     }
 }
