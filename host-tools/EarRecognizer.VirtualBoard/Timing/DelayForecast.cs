@@ -14,7 +14,14 @@ internal static class DelayForecast
     private static readonly string[] Words = ["down", "left", "right"];
 
     /// <summary>The modelled time from a word's end to the robot's byte, or null if the model gave no answer.</summary>
-    public static TimeSpan? Of(Model model, bool stock) => Words.Select(word => Of(model, stock, word)).FirstOrDefault(delay => delay > TimeSpan.Zero);
+    public static TimeSpan? Of(Model model, bool stock)
+    {
+        TimeSpan? delay = Words.Select(word => Of(model, stock, word)).FirstOrDefault(each => each > TimeSpan.Zero);
+
+        // A grammar waits after a phrase that may go on, and the word that was tried need not be one.
+        TimeSpan wait = TimeSpan.FromSeconds(1) * model.Graph.WaitHops.Where(hops => hops > 0).DefaultIfEmpty().Min() * Framing.Hop / Framing.SampleRate;
+        return delay < wait ? delay + wait : delay;
+    }
 
     /// <summary>Null too if the word is taken for a spotted stop, which is answered without waiting for its end.</summary>
     private static TimeSpan? Of(Model model, bool stock, string word)

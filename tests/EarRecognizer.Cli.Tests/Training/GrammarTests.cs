@@ -6,6 +6,7 @@ using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Grammars;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.VirtualBoard.Timing;
 
 namespace EarRecognizer.Cli.Tests.Training;
 
@@ -43,6 +44,10 @@ public sealed class GrammarTests : IDisposable
         Assert.Equal("left", Assert.Single(_desk.Json("simulate", "--model", "rover", "--audio", tight).Events("command")).Text("word"));
         Assert.Equal("left", Assert.Single(ear.Push(AudioFile.Read(tight)).Concat(ear.Flush())).Text);
     }
+
+    [Fact]
+    public void TheForecastDelayIncludesTheWaitForAnAmount() =>
+        Assert.Equal(0.36, (DelayForecast.Of(ModelFiles.Shipped("rover"), stock: false) - DelayForecast.Of(ModelFiles.Shipped("drive"), stock: false))!.Value.TotalSeconds, tolerance: 0.08);
 
     [Fact]
     public void TheLibraryGivesTheAmountAndFollowsTheMode()
