@@ -90,9 +90,10 @@ public sealed class GrammarTests : IDisposable
         Assert.Null((await studio.GetAsync("api/state"))["grammar"]!["mistake"]);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task ThatWasStartsAnEmptyCorpusFromRoversGrammarAndAWakeWordNeedsNoList()
     {
+        Needs.Tool("espeak-ng", "flite");
         await using TestStudio studio = await TestStudio.StartAsync(_corpus.Root, model: ModelFiles.Shipped("rover"));
         await studio.NextAsync("sound");
         await studio.SpeakAsync(Pcm.ToFloats([.. Speech.Say(1, "stop"), .. Speech.Say(2)]), AudioFile.SampleRate);

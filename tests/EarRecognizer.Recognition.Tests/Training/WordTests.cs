@@ -64,8 +64,12 @@ public class WordTests
     public void APhraseWithAPauseIsOneCommand(double pause) => Assert.Equal(["turn left"], Accepted(Taught.Value.Model, Say("turn", 3), pause, Say("left", 3)));
 
     [SkippableFact]
-    public void ATrimmedRecordingIsHeardFromItsFirstSample() =>
-        Assert.All(TaughtWords, word => Assert.Equal([word], Transcriber.Transcribe(Taught.Value.Model, Say(word, 3)).Where(heard => heard.IsAccepted).Select(heard => TaughtWords[heard.BestWord])));
+    public void ATrimmedRecordingIsHeardFromItsFirstSample()
+    {
+        Model model = Taught.Value.Model;
+
+        Assert.All(TaughtWords, word => Assert.Equal([word], Transcriber.Transcribe(model, Say(word, 3)).Where(heard => heard.IsAccepted).Select(heard => TaughtWords[heard.BestWord])));
+    }
 
     [SkippableFact]
     public void HalfAPhraseIsNoCommand() => Assert.Empty(Accepted(Taught.Value.Model, Say("turn", 3)));
