@@ -9,14 +9,14 @@ namespace EarRecognizer.Training.Fitting;
 /// </summary>
 internal sealed class CodedRecording(short[] samples)
 {
-    private readonly List<byte[]?> _frames = [];
+    private readonly List<(short Level, byte[]? Codes)> _frames = [];
 
     /// <summary>The words that the firmware accepts. One hearing at a time.</summary>
     public IEnumerable<int> AcceptedBy(Model model) => HeardBy(model).Where(heard => heard.IsAccepted).Select(heard => heard.BestWord);
 
     public IReadOnlyList<Utterance> HeardBy(Model model) => Transcriber.Transcribe(model, [samples], kernel: new Kernel(_frames));
 
-    private sealed class Kernel(List<byte[]?> frames) : ISignalKernel
+    private sealed class Kernel(List<(short Level, byte[]? Codes)> frames) : ISignalKernel
     {
         private Mfcc? _mfcc;
         private Quantizer? _quantizer;
@@ -32,10 +32,11 @@ internal sealed class CodedRecording(short[] samples)
             if (_next == frames.Count)
             {
                 _mfcc!.Compute(ring, position, featuresQ6);
-                frames.Add(_quantizer!.Quantize(featuresQ6, frameIndex == 0, codes) ? [.. codes] : null);
+                frames.Add((featuresQ6[0], _quantizer!.Quantize(featuresQ6, frameIndex == 0, codes) ? [.. codes] : null));
             }
 
-            if (frames[_next++] is { } kept)
+            (featuresQ6[0], byte[]? kept) = frames[_next++];
+            if (kept is not null)
             {
                 _search!.Step(kept, frameIndex == 0, costsQ8);
             }

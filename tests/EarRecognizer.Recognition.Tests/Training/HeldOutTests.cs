@@ -68,6 +68,19 @@ public class HeldOutTests
         Assert.NotEqual(coded.AcceptedBy(model), coded.AcceptedBy(deafToLeft));
     }
 
+    /// <summary>A command soon after other speech is doubted unless it is much louder.</summary>
+    [Fact]
+    public void ACodedRecordingKeepsItsLevels()
+    {
+        Model model = ModelFiles.Shipped("drive");
+        short[] quiet = [.. FliteWords.Say("banana", take: 0).Select(sample => (short)(sample / 5))];
+        short[] samples = SynthesizedVoice.InRoom((short[])[.. ((int[])[2000, 3000, 4000, 6000]).SelectMany(pause => (short[])[.. quiet, .. new short[pause], .. FliteWords.Say("left", take: 0), .. new short[3 * Framing.SampleRate]])]);
+        var coded = new CodedRecording(samples);
+        static IEnumerable<(int, int)> Judged(IEnumerable<Utterance> heard) => heard.Select(each => (each.BestWord, each.ConfidenceQ15));
+
+        Assert.All([coded.HeardBy(model), coded.HeardBy(model)], heard => Assert.Equal(Judged(Transcriber.Transcribe(model, samples)), Judged(heard)));
+    }
+
     /// <summary>A "left" plays a word that is no command but sounds just like one.</summary>
     [Fact]
     public void EachWordGetsTheThresholdThatKeepsItsOwnFalseRate()
