@@ -45,7 +45,7 @@ public class RecognizerTests(SanitizedKernel sanitized)
     {
         HashSet<(bool IsAccepted, bool IsWhole, int Code)> met = [];
         HashSet<int> filled = [];
-        foreach (int seed in Enumerable.Range(100, Tampering.Rounds(usual: 64)))
+        foreach (int seed in Enumerable.Range(100, Tampering.Rounds(usual: 120)))
         {
             List<int[]> decisions = AssertSame(BuiltKernel.Optimized, new RandomModels(seed).Next(kind, mostChannels: 8), HardSounds.Scene(30, seed), seed, mostSamples: 1 << (7 + (seed % 4)));
             met.UnionWith(decisions.Select(decision => (decision[AtIsAccepted] == 1, decision[AtIsWhole] == 1, Math.Min(decision[AtCode], 20))));
