@@ -28,6 +28,9 @@ internal sealed record Vocabulary(IReadOnlyList<CommandWord> Words, byte StopCod
     /// <summary>The index of the first word that stops the robot, or <see cref="Model.NoWord"/>.</summary>
     public int StopWord => Words.Select(word => word.Code).ToList().IndexOf(StopCode);
 
+    /// <summary>For a word whose code does not matter.</summary>
+    public byte CodeThatIsNoStop => (byte)(StopCode == 1 ? 2 : 1);
+
     /// <inheritdoc cref="CommandWord.Sends"/>
     public string StopSends { get; init; } = "";
 

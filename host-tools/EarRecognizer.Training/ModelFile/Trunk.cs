@@ -60,7 +60,7 @@ internal sealed record Trunk(QuantizerParts Quantizer, Row Speech, Row[] Centres
             : throw new UserException($"The model '{model.Name}' has no trunk to build on: it is a basic model, or from release 1.0. Train it again with this release, or start from 'drive'.");
 
     public ModelBuilder With(string name, string recipe, Vocabulary vocabulary, IReadOnlyList<WordHmm> words) => words.Count == 1
-        ? With(name, recipe, vocabulary with { Words = [.. vocabulary.Words, new(Placeholder, (byte)(vocabulary.StopCode == 1 ? 2 : 1), IsMotion: false)] }, [.. words, Unheard])
+        ? With(name, recipe, vocabulary with { Words = [.. vocabulary.Words, new(Placeholder, vocabulary.CodeThatIsNoStop, IsMotion: false)] }, [.. words, Unheard])
         : new(name, recipe, vocabulary, Quantizer, new RowHmms(words, Speech, Phones is [] ? [CentreRows] : [CentreRows, new Background(Phones)], SkipCost, SpeechEvidence / Pace.HopsPerStep), Evidence.Decision)
         {
             Phrasing = IsLight ? null : new Phrasing { Hesitation = Hesitation, BystandersStop = BystandersStop },

@@ -29,7 +29,7 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
     public static Vocabulary SpokenWords(Grammar grammar) => grammar.Vocabulary with
     {
         Words = [.. grammar.Vocabulary.Words.Where(word => grammar.Vocabulary.RoleOf(word) != Role.Command)
-            .UnionBy(grammar.Phrasebook.Words.Select(word => new CommandWord(word, OtherCode(grammar.Vocabulary), IsMotion: false)), word => word.Text, WordNames.Comparer)],
+            .UnionBy(grammar.Phrasebook.Words.Select(word => new CommandWord(word, grammar.Vocabulary.CodeThatIsNoStop, IsMotion: false)), word => word.Text, WordNames.Comparer)],
     };
 
     public TrainingResult Train(IWorkLog log)
@@ -53,8 +53,6 @@ internal sealed class GrammarRecipe(Grammar grammar, TrainingRequest request)
         Model twin = learnt.ForStockImage();
         return new TrainingResult(Build(twin == learnt ? model : model with { StockModel = Light(Ground.Of(twin))?.Build() }), _advice);
     }
-
-    private static byte OtherCode(Vocabulary vocabulary) => (byte)(vocabulary.StopCode == 1 ? 2 : 1);
 
     private bool IsTyped(string word, Ground basis) =>
         !basis.Words.ContainsKey(word) && Takes.Of(request.TakesOf(word), PersonalRecipe.LeastTakes, IWorkLog.None).Length < PersonalRecipe.LeastTakes;
