@@ -10,6 +10,7 @@ namespace EarRecognizer.Native
         public const int OrderMarkGap = 4;
         public const int OrderEndWord = 8;
         public const int OrderDiscardWords = 16;
+        public const int OrderNoExtremes = 32;
 
         public const int FlagHearsVoice = 1;
         public const int FlagIsAwake = 2;

@@ -11,7 +11,7 @@ namespace EarRecognizer.Native
     internal sealed class NativeKernel : ISignalKernel
     {
         /// <summary>EAR_KERNEL_VERSION of the kernel that gives the same results as this core.</summary>
-        public const int Version = 4;
+        public const int Version = 5;
 
         private byte[]? _model;
         private int[]? _workspace;

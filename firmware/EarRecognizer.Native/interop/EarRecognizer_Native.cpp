@@ -50,27 +50,35 @@ int32_t *Words(CLR_RT_TypedArray_INT32 &array)
     return reinterpret_cast<int32_t *>(array.GetBuffer());
 }
 
-constexpr size_t FastBytes = size_t{48} * 1024;
+struct FastMemory {
+    void *start;
+    size_t bytes;
+};
 
-// The managed heap is in PSRAM, where reading the weights takes longer than multiplying them. Null if that is not
-// so, or if the drivers, which open later and can use only internal RAM, might be left short.
-void *TakeInternalRam()
+// The managed heap is in PSRAM, where reading the weights takes longer than multiplying them. There is none if that
+// is not so, and less if the drivers, which open later and can use only internal RAM, might be left short.
+FastMemory TakeInternalRam()
 {
 #ifdef ESP_PLATFORM
     constexpr uint32_t Internal = MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT;
+    constexpr size_t MostBytes = size_t{80} * 1024;
+    constexpr size_t StepBytes = size_t{16} * 1024;
     constexpr size_t DriversBytes = size_t{64} * 1024;
-    if (heap_caps_get_total_size(MALLOC_CAP_SPIRAM) > 0 && heap_caps_get_free_size(Internal) >= FastBytes + DriversBytes) {
-        return heap_caps_malloc(FastBytes, Internal);
+    for (size_t bytes = MostBytes; bytes > 0 && heap_caps_get_total_size(MALLOC_CAP_SPIRAM) > 0; bytes -= StepBytes) {
+        void *start = heap_caps_get_free_size(Internal) >= bytes + DriversBytes ? heap_caps_malloc(bytes, Internal) : nullptr;
+        if (start != nullptr) {
+            return {start, bytes};
+        }
     }
 #endif
-    return nullptr;
+    return {};
 }
 
 // The fast memory is asked for once, and never given back. It serves the model that was started last.
 ear_recognizer RecognizerOf(CLR_RT_TypedArray_UINT8 &model, CLR_RT_TypedArray_INT32 &workspace)
 {
     static bool hasAsked = false;
-    static void *fast = nullptr;
+    static FastMemory fast{};
     if (!hasAsked) {
         hasAsked = true;
         fast = TakeInternalRam();
@@ -81,8 +89,8 @@ ear_recognizer RecognizerOf(CLR_RT_TypedArray_UINT8 &model, CLR_RT_TypedArray_IN
     ear.model_bytes = model.GetSize();
     ear.workspace = Words(workspace);
     ear.workspace_words = workspace.GetSize();
-    ear.fast = static_cast<int32_t *>(fast);
-    ear.fast_words = fast == nullptr ? 0 : FastBytes / sizeof(int32_t);
+    ear.fast = static_cast<int32_t *>(fast.start);
+    ear.fast_words = fast.bytes / sizeof(int32_t);
     return ear;
 }
 

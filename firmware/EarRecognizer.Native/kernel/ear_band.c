@@ -23,14 +23,14 @@ void ear_start_band(ear_band *band)
 
 int32_t ear_ceiling_q8(const ear_band *band)
 {
-    return (band->floor_q16 + (band->swing_q16 * 2)) >> 8;
+    return ear_max((band->floor_q16 + (band->swing_q16 * 2)) >> 8, band->clutter_q8);
 }
 
 int32_t ear_measure_band(ear_band *band, int32_t activity)
 {
     band->level_q8 = ear_log2_q8(activity + band->last_activity + DITHER);
     band->last_activity = activity;
-    return band->level_q8 - ear_max(ear_ceiling_q8(band), band->clutter_q8);
+    return band->level_q8 - ear_ceiling_q8(band);
 }
 
 void ear_learn_noise(ear_band *band)
@@ -54,7 +54,10 @@ bool ear_follow_sound(ear_band *band, int32_t over_noise_q8)
 {
     int32_t level_q8 = band->level_q8;
     band->peak_q8 = ear_max(band->peak_q8, level_q8);
-    if (band->steady_levels == 0 || ear_abs(level_q8 - (band->steady_sum_q8 / band->steady_levels)) > STEADY_TOLERANCE_Q8) {
+
+    /* The steady levels' mean, rounded down, is compared without dividing. */
+    int32_t over_least_q8 = band->steady_sum_q8 - ((level_q8 - STEADY_TOLERANCE_Q8) * band->steady_levels);
+    if (over_least_q8 < 0 || over_least_q8 >= ((2 * STEADY_TOLERANCE_Q8) + 1) * band->steady_levels) {
         band->steady_levels = band->steady_sum_q8 = 0;
     }
 

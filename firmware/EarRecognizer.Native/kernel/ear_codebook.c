@@ -97,7 +97,7 @@ EAR_INLINE uint8_t nearest_with(ptrdiff_t size, const uint8_t *entries, const in
 void ear_find_nearest(const ear_memory *memory, const int16_t *values, uint8_t *codes)
 {
     const ear_plan *plan = memory->plan;
-    const uint8_t *entries = (const uint8_t *)(memory->workspace + plan->sorted_word);
+    const uint8_t *entries = ear_table_at(memory, plan->sorted_word, (int32_t)entry_at(plan, plan->stream_count));
     for (const uint8_t *end = codes + plan->stream_count; codes != end; entries += entry_at(plan, 1), values += plan->stream_size) {
         /* The usual size gets a search of its own, which keeps the values in registers. */
         *codes++ = plan->stream_size == 2 ? nearest_with(2, entries, values) : nearest_with(plan->stream_size, entries, values);

@@ -124,12 +124,12 @@ int32_t ear_exchange(const ear_recognizer *ear, const uint8_t *pcm, size_t pcm_b
     exchange[EAR_AT_FRAME_INDEX] = -1;
     ear_set(ear, EAR_WAKE_WINDOW_HOPS, exchange[EAR_AT_WAKE_WINDOW_HOPS]);
     follow_orders(&reporting, exchange[EAR_AT_ORDERS]);
-    exchange[EAR_AT_ORDERS] &= EAR_ORDER_ATTEND | EAR_ORDER_OWN_SOUND;
+    exchange[EAR_AT_ORDERS] &= EAR_ORDER_ATTEND | EAR_ORDER_OWN_SOUND | EAR_ORDER_NO_EXTREMES;
 
     const int16_t *samples = (const int16_t *)(pcm + offset);
     size_t step = (size_t)stride / SAMPLE_BYTES;
     ear_feed(&reporting, samples, (size_t)count, step);
-    for (int32_t hop = 0; hop < count / EAR_HOP; hop++) {
+    for (int32_t hop = 0; (exchange[EAR_AT_ORDERS] & EAR_ORDER_NO_EXTREMES) == 0 && hop < count / EAR_HOP; hop++) {
         exchange[EAR_AT_EXTREMES + hop] = extremes_of_hop(&samples[(size_t)hop * EAR_HOP * step], step);
     }
     note_state(ear, exchange);

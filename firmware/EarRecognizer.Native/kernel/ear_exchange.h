@@ -11,13 +11,15 @@
 extern "C" {
 #endif
 
-/* The first two hold until they are cleared. The kernel does the others before the samples, and clears them. */
+/* The first two and the last hold until they are cleared. The kernel does the others before the samples, and clears them. */
 enum {
     EAR_ORDER_ATTEND = 1,
     EAR_ORDER_OWN_SOUND = 2,
     EAR_ORDER_MARK_GAP = 4,
     EAR_ORDER_END_WORD = 8,
-    EAR_ORDER_DISCARD_WORDS = 16
+    EAR_ORDER_DISCARD_WORDS = 16,
+    /* Nobody looks at the extremes, so they are left as they are. */
+    EAR_ORDER_NO_EXTREMES = 32
 };
 
 enum { EAR_FLAG_HEARS_VOICE = 1, EAR_FLAG_IS_AWAKE = 2, EAR_FLAG_IN_SOUND = 4 };

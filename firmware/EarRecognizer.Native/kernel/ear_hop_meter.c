@@ -1,4 +1,4 @@
-#include "ear_stages.h"
+#include "ear_processor.h"
 
 void ear_measure_hop(const int16_t *hop, int32_t *activity)
 {
@@ -7,13 +7,13 @@ void ear_measure_hop(const int16_t *hop, int32_t *activity)
     int32_t earlier_sum = hop[0] + hop[1];
     int32_t last_sum = hop[2] + hop[3];
 
-    EAR_UNROLL(2)
-    for (int32_t i = 4; i < EAR_HOP; i += 2) {
-        int32_t sum = hop[i] + hop[i + 1];
-        high += ear_abs(hop[i] - hop[i + 1]);
-        low += ear_abs(sum - earlier_sum);
-        earlier_sum = last_sum;
-        last_sum = sum;
+    for (const int16_t *pair = hop + 4; pair != hop + EAR_HOP; pair += 4) {
+        int32_t sum = pair[0] + pair[1];
+        int32_t next_sum = pair[2] + pair[3];
+        high = ear_add_magnitude(ear_add_magnitude(high, pair[0] - pair[1]), pair[2] - pair[3]);
+        low = ear_add_magnitude(ear_add_magnitude(low, sum - earlier_sum), next_sum - last_sum);
+        earlier_sum = sum;
+        last_sum = next_sum;
     }
 
     activity[EAR_LOW_BAND] = low;

@@ -18,7 +18,7 @@ extern "C" {
 
 enum {
     /* Goes up whenever any result changes. */
-    EAR_KERNEL_VERSION = 4,
+    EAR_KERNEL_VERSION = 5,
 
     EAR_HOP = 120,
     EAR_HOPS_PER_FRAME = 3,

@@ -121,7 +121,7 @@ void ear_apply_layer(const ear_memory *memory, const ear_layer *layer, bool is_f
     }
 
     int16_t columns[EAR_MAX_COLUMNS + EAR_BLOCK_COLUMNS];
-    const int16_t *filters_q7 = (const int16_t *)(memory->workspace + layer->filters_word);
+    const int16_t *filters_q7 = ear_table_at(memory, layer->filters_word, ear_filter_values(layer) * 2);
     int32_t total = (layer->flags & EAR_SEPARABLE) == 0 ? stack_taps(layer, taps, columns)
                                                         : (layer->taps == FIVE ? filter_five : filter)(layer, taps, filters_q7, columns);
     ear_multiply(memory, &layer->matrix, columns, total, sums);

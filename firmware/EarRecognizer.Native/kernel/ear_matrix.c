@@ -6,7 +6,7 @@
  * row. Weights are stored plus 128, because Xtensa cannot load a signed byte; 128 times the inputs'
  * total is taken off again. Sums are unsigned, as they may wrap on the way to a result that fits.
  */
-#include "ear_stages.h"
+#include "ear_processor.h"
 
 enum { WEIGHT_OFFSET = 128, RUN_BLOCKS = 4, RUN_COLUMNS = RUN_BLOCKS * EAR_BLOCK_COLUMNS };
 
@@ -16,9 +16,7 @@ EAR_INLINE int32_t place_in_block(int32_t row, int32_t column)
     return (row * EAR_BLOCK_COLUMNS) + ((column & 1) * 2) + ((column >> 1) & 1);
 }
 
-#if defined(__ARM_FEATURE_SIMD32) && defined(__GNUC__) && !defined(__ARM_BIG_ENDIAN)
-#include "ear_matrix_arm.h"
-#else
+#ifndef EAR_HAS_OWN_ADD_BLOCK
 EAR_INLINE void add_block(const int32_t *block, const int16_t *inputs, uint32_t *row_sums)
 {
     EAR_UNROLL(4)

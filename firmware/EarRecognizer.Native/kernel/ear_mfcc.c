@@ -1,4 +1,4 @@
-#include "ear_stages.h"
+#include "ear_processor.h"
 #include "ear_tables.h"
 
 enum { WEIGHT_BITS = 10, HALF_FILTERS = EAR_FILTER_COUNT / 2 };
@@ -9,32 +9,25 @@ int32_t ear_log2_q8(int32_t value)
         return 0;
     }
 
-    int32_t exponent = 30;
-    EAR_UNROLL(5)
-    for (int32_t step = 16; step > 0; step >>= 1) {
-        if (value >> (31 - step) == 0) {
-            value <<= step;
-            exponent -= step;
-        }
-    }
-    return (exponent * 256) + ear_log2_fraction_q8[(value >> 22) & 0xFF];
+    int32_t zeros = ear_leading_zeros(value);
+    return ((31 - zeros) * 256) + ear_log2_fraction_q8[((uint32_t)value << zeros << 1) >> 24];
 }
 
-EAR_OUT_OF_LINE void filter_and_log(const int32_t *magnitudes, int32_t bin_step, int32_t scale_q8, int32_t *logs_q8)
+EAR_OUT_OF_LINE void filter_and_log(const ear_point *points, int32_t bin_step, int32_t scale_q8, int32_t *logs_q8)
 {
+    const int16_t *rise_q10 = ear_mel_rise_q10 + ear_mel_edge_bins[0];
+    const ear_point *bin = points + (ear_mel_edge_bins[0] >> (bin_step - 1));
     int32_t last_rising_q10 = 0;
-    int32_t bin = ear_mel_edge_bins[0];
     for (int32_t slope = 0; slope <= EAR_FILTER_COUNT; slope++) {
         int32_t rising_q10 = 0;
         int32_t total = 0;
-        for (; bin < ear_mel_edge_bins[slope + 1]; bin += bin_step) {
-            total += magnitudes[bin];
-            rising_q10 += magnitudes[bin] * ear_mel_rise_q10[bin];
+        for (const int16_t *end = ear_mel_rise_q10 + ear_mel_edge_bins[slope + 1]; rise_q10 < end; rise_q10 += bin_step, bin++) {
+            total += bin->re;
+            rising_q10 += bin->re * *rise_q10;
         }
 
         if (slope > 0) {
-            int32_t log_q8 = ear_log2_q8(last_rising_q10 + ((total << WEIGHT_BITS) - rising_q10)) + scale_q8;
-            logs_q8[slope - 1] = log_q8 > 0 ? log_q8 : 0;
+            *logs_q8++ = ear_max(0, ear_log2_q8(last_rising_q10 + ((total << WEIGHT_BITS) - rising_q10)) + scale_q8);
         }
         last_rising_q10 = rising_q10;
     }
@@ -61,7 +54,7 @@ EAR_OUT_OF_LINE void cosine_transform(const int32_t *logs_q8, int32_t first_row,
 
 void ear_mfcc(const int16_t *hops, bool is_short, int16_t *features_q6)
 {
-    int32_t magnitudes[EAR_FRAME_LENGTH];
+    ear_point magnitudes[EAR_BIN_COUNT];
     int32_t logs_q8[EAR_FILTER_COUNT];
     int32_t shift = ear_spectrum(hops, is_short, magnitudes);
     filter_and_log(magnitudes, is_short ? 2 : 1, (shift - EAR_WINDOWED_BITS - WEIGHT_BITS) * 256, logs_q8);

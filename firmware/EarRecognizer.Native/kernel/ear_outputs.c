@@ -14,26 +14,38 @@ typedef struct {
     int32_t energy;
 } coded_frame;
 
+/* One word's states. */
+EAR_OUT_OF_LINE void sum_rows(const uint8_t *const *rows, const uint8_t *const *end, ptrdiff_t first, int32_t *costs_q8)
+{
+    int32_t sums[EAR_STATE_COUNT] = {0};
+    do {
+        const uint8_t *row = *rows + first;
+        EAR_UNROLL(8)
+        for (int32_t state = 0; state < EAR_STATE_COUNT; state++) {
+            sums[state] += *row++;
+        }
+    } while (++rows != end);
+
+    EAR_UNROLL(8)
+    for (int32_t state = 0; state < EAR_STATE_COUNT; state++) {
+        costs_q8[state] = sums[state] << TABLE_SHIFT;
+    }
+}
+
 static void sum_tables(const ear_memory *memory, const uint8_t *codes, int32_t *costs_q8)
 {
     const ear_plan *plan = memory->plan;
-    int32_t states = plan->hmms.state_count;
-    const uint8_t *table = memory->model + plan->hmms.output_costs_at;
-    for (int32_t first = 0; first < states; first += EAR_STATE_COUNT, table += EAR_STATE_COUNT, costs_q8 += EAR_STATE_COUNT) {
-        int32_t sums[EAR_STATE_COUNT] = {0};
-        for (ptrdiff_t stream = 0; stream < plan->stream_count; stream++) {
-            const uint8_t *row = &table[((stream * EAR_CODE_COUNT) + codes[stream]) * states];
-            EAR_UNROLL(8)
-            for (int32_t state = 0; state < EAR_STATE_COUNT; state++) {
-                sums[state] += row[state];
-            }
-        }
-        EAR_UNROLL(8)
-        for (int32_t state = 0; state < EAR_STATE_COUNT; state++) {
-            costs_q8[state] = sums[state] << TABLE_SHIFT;
-        }
+    ptrdiff_t states = plan->hmms.state_count;
+    const uint8_t *rows[EAR_MAX_FIRST_VERSION_STREAMS];
+    ptrdiff_t stream = 0;
+    do {
+        rows[stream] = memory->model + plan->hmms.output_costs_at + (((stream * EAR_CODE_COUNT) + codes[stream]) * states);
+    } while (++stream < plan->stream_count);
+
+    for (ptrdiff_t first = 0; first < states; first += EAR_STATE_COUNT) {
+        sum_rows(rows, rows + stream, first, costs_q8 + first);
     }
-    *costs_q8 = 0;
+    costs_q8[states] = 0;
 }
 
 static void decode(const ear_memory *memory, const uint8_t *codes, coded_frame *frame)
@@ -60,8 +72,11 @@ static void multiply_rows(const ear_memory *memory, const ear_rows *rows, const 
 {
     const uint8_t *shifts = memory->model + rows->shifts_at;
     ear_multiply(memory, &rows->matrix, frame->values, frame->total, costs_q8);
-    for (int32_t row = 0, count = rows->matrix.rows; row < count; row++) {
-        costs_q8[row] = ear_max(-EAR_MAX_ROW_COST_Q8, ear_min(costs_q8[row] >> shifts[row], EAR_MAX_ROW_COST_Q8));
+    for (const int32_t *end = costs_q8 + rows->matrix.rows; costs_q8 != end; costs_q8++) {
+        *costs_q8 >>= *shifts++;
+        if (EAR_RARELY(ear_abs(*costs_q8) > EAR_MAX_ROW_COST_Q8)) {
+            *costs_q8 = *costs_q8 < 0 ? -EAR_MAX_ROW_COST_Q8 : EAR_MAX_ROW_COST_Q8;
+        }
     }
 }
 

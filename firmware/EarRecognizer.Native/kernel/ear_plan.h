@@ -113,6 +113,12 @@ typedef struct {
     int32_t hops_per_step;
 } ear_timing;
 
+typedef struct {
+    int16_t enter_q8;
+    int16_t stay_q8;
+    int16_t row;
+} ear_hmm_state;
+
 /* HmmLayout. */
 typedef struct {
     int32_t count;
@@ -126,8 +132,8 @@ typedef struct {
     int32_t speech_evidence_q8;
     /* Every state's cost to enter, then every state's cost to stay. */
     int32_t transitions_at;
-    /* The workspace has each state's row after those. */
-    int32_t transitions_word;
+    /* An ear_hmm_state for each. */
+    int32_t states_word;
     int32_t row_count;
     int32_t rows_at;
     /* Version 1 has a table, and version 2 has rows. */
@@ -200,7 +206,7 @@ typedef struct {
     ear_hmms hmms;
     ear_graph graph;
 
-    /* The matrices' tables lie from here to the state. */
+    /* The matrices' tables, the filters and the sorted codewords lie from here to the state. */
     int32_t tables_word;
     /* An ear_scoring. All that changes lies from here on. */
     int32_t state_word;

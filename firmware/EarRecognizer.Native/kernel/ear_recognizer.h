@@ -89,7 +89,7 @@ typedef struct {
     void (*on_frame)(const ear_frame *frame, void *context);
     void *context;
 
-    /* For a workspace in slow memory: ear_start copies as many of the weight tables here as fit. */
+    /* For a workspace in slow memory: ear_start copies as many of its tables here as fit. */
     int32_t *fast;
     size_t fast_words;
 } ear_recognizer;

@@ -26,7 +26,7 @@ typedef struct {
     int32_t *trails;
     ptrdiff_t trail_words;
     const int32_t *rows_q8;
-    const int16_t *enter_q8;
+    const ear_hmm_state *hmm_states;
 } search;
 
 EAR_INLINE ear_trail *trail_at(const search *now, int32_t index)
@@ -148,27 +148,43 @@ static bool hears_speech(const search *now)
     return speech_q8 >= limit_q8 || (speech_q8 > 0 && scoring->is_open && scoring->quiet_steps == 0);
 }
 
-/* Chain.Advance. */
-EAR_OUT_OF_LINE void advance(const search *now, const ear_arc *chain, int32_t entry_q8, int32_t background_q8, int32_t least_stay_q8)
+/* The path that enters a state brings its trail along. */
+EAR_OUT_OF_LINE void enter_with_trail(const search *now, const ear_arc *chain, const int32_t *state_q8)
 {
-    ptrdiff_t states = now->plan->hmms.state_count;
+    int32_t path = (int32_t)(state_q8 - now->states_q8);
+    int32_t index = now->graph->node_count + path;
+    copy_trail(trail_at(now, index), trail_at(now, path == chain->first_path ? chain->from : index - 1));
+}
+
+EAR_INLINE void advance_with(bool has_trails, const search *now, const ear_arc *chain, int32_t entry_q8, int32_t background_q8, int32_t least_stay_q8)
+{
+    const int32_t *rows_q8 = now->rows_q8;
     int32_t *first_q8 = now->states_q8 + chain->first_path;
-    const int16_t *enter_q8 = now->enter_q8 + chain->first_state + chain->states;
-    for (int32_t *state_q8 = first_q8 + chain->states; state_q8-- != first_q8;) {
-        int32_t output_q8 = now->rows_q8[(--enter_q8)[2 * states]] - background_q8;
-        int32_t cost_q8 = (state_q8 == first_q8 ? entry_q8 : state_q8[-1]) + *enter_q8 + output_q8;
-        int32_t gap_q8 = *state_q8 + ear_max(enter_q8[states] + output_q8, least_stay_q8) - cost_q8;
-        if (gap_q8 < 0) {
-            cost_q8 += gap_q8;
-            gap_q8 = -gap_q8;
-        } else if (now->trails != NULL) {
-            int32_t index = now->graph->node_count + (int32_t)(state_q8 - now->states_q8);
-            copy_trail(trail_at(now, index), trail_at(now, state_q8 == first_q8 ? chain->from : index - 1));
+    const ear_hmm_state *state = now->hmm_states + chain->first_state + chain->states;
+    for (int32_t *state_q8 = first_q8 + chain->states; state_q8 != first_q8;) {
+        int32_t held_q8 = *--state_q8;
+        int32_t output_q8 = rows_q8[(--state)->row] - background_q8;
+        int32_t cost_q8 = (EAR_RARELY(state_q8 == first_q8) ? entry_q8 : state_q8[-1]) + state->enter_q8 + output_q8;
+        int32_t stayed_q8 = held_q8 + ear_max(state->stay_q8 + output_q8, least_stay_q8);
+        uint32_t step = (uint32_t)ear_abs(stayed_q8 - cost_q8) >> LOG_SUM_STEP_SHIFT;
+        if (stayed_q8 < cost_q8) {
+            cost_q8 = stayed_q8;
+        } else if (has_trails) {
+            enter_with_trail(now, chain, state_q8);
         }
 
-        uint32_t step = (uint32_t)gap_q8 >> LOG_SUM_STEP_SHIFT;
         cost_q8 -= step < sizeof ear_log_sum_q8 ? ear_log_sum_q8[step] : 0;
-        *state_q8 = cost_q8 > REACHED_Q8 ? EAR_UNREACHED_Q8 : ear_max(cost_q8, -REACHED_Q8);
+        *state_q8 = !EAR_RARELY(ear_abs(cost_q8) > REACHED_Q8) ? cost_q8 : cost_q8 > 0 ? EAR_UNREACHED_Q8 : -REACHED_Q8;
+    }
+}
+
+/* Chain.Advance. Without trails it has registers enough. */
+EAR_OUT_OF_LINE void advance(const search *now, const ear_arc *chain, int32_t entry_q8, int32_t background_q8, int32_t least_stay_q8)
+{
+    if (now->trails == NULL) {
+        advance_with(false, now, chain, entry_q8, background_q8, least_stay_q8);
+    } else {
+        advance_with(true, now, chain, entry_q8, background_q8, least_stay_q8);
     }
 }
 
@@ -292,7 +308,7 @@ void ear_search_step(const ear_memory *memory, const uint8_t *codes, bool is_fir
                   graph->trail_length == 0 ? NULL : states_q8 + graph->state_count,
                   ear_trail_words(graph),
                   memory->workspace + plan->hmms.outputs_word,
-                  (const int16_t *)(memory->workspace + plan->hmms.transitions_word)};
+                  (const ear_hmm_state *)(memory->workspace + plan->hmms.states_word)};
     int32_t *after_costs = report + plan->hmms.cost_count;
     if (is_first || now.scoring->has_ended) {
         forget(&now);

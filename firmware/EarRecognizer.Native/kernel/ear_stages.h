@@ -36,12 +36,17 @@ enum { EAR_FRAME_LENGTH = 256, EAR_BIN_COUNT = 128, EAR_FILTER_COUNT = 24, EAR_W
 
 enum { EAR_LOW_BAND = 0, EAR_HIGH_BAND = 1, EAR_MAX_ROW_COST_Q8 = 1 << 19 };
 
+typedef struct {
+    int32_t re;
+    int32_t im;
+} ear_point;
+
 /* Where a loaded model's memory lies during one call. */
 typedef struct {
     const ear_plan *plan;
     const uint8_t *model;
     int32_t *workspace;
-    /* A copy of the first `fast_words` of the matrices' tables. */
+    /* A copy of the first `fast_words` from the plan's `tables_word` on. */
     const int32_t *fast_tables;
     int32_t fast_words;
 } ear_memory;
@@ -77,8 +82,8 @@ void ear_measure_hop(const int16_t *hop, int32_t *activity);
 /* FixedLog. */
 int32_t ear_log2_q8(int32_t value);
 
-/* Spectrum. Leaves bins 1 to 127 at the start of `scratch`, and returns their shift. */
-int32_t ear_spectrum(const int16_t *hops, bool is_short, int32_t scratch[EAR_FRAME_LENGTH]);
+/* Spectrum. Leaves the magnitudes of bins 4 to 124, or of every second one, in the real parts of `points`, and returns their shift. */
+int32_t ear_spectrum(const int16_t *hops, bool is_short, ear_point points[EAR_BIN_COUNT]);
 
 /* Mfcc. */
 void ear_mfcc(const int16_t *hops, bool is_short, int16_t *features_q6);
@@ -126,6 +131,13 @@ void ear_score_frame(const ear_memory *memory, const int16_t *hops, bool is_firs
 EAR_INLINE ear_scoring *ear_scoring_of(const ear_memory *memory)
 {
     return (ear_scoring *)(memory->workspace + memory->plan->state_word);
+}
+
+/* A table of the workspace, or its copy in fast memory if all of it is there. */
+EAR_INLINE const void *ear_table_at(const ear_memory *memory, int32_t word, int32_t bytes)
+{
+    int32_t place = word - memory->plan->tables_word;
+    return bytes <= (memory->fast_words - place) * 4 && memory->fast_tables != NULL ? memory->fast_tables + place : memory->workspace + word;
 }
 
 /* After INT32_MAX comes 1, as 0 would begin anew. */

@@ -40,19 +40,21 @@ void ear_lay_out(ear_plan *plan)
     plan->has_recognizer = 0;
     plan->workspace_words = PLAN_WORDS;
     plan->scaling_word = reserve(plan, 2 * EAR_FEATURE_COUNT * 2);
-    hmms->transitions_word = reserve(plan, 3 * hmms->state_count * 2);
+    hmms->states_word = reserve(plan, hmms->state_count * (int32_t)sizeof(ear_hmm_state));
     for (int32_t group = 0; group < hmms->background_count; group++) {
         hmms->background_layouts[group].rows.matrix.table_word = 0;
     }
-    plan->sorted_word = reserve(plan, ear_sorted_bytes(plan));
-    for (int32_t i = 0; i < plan->layer_count; i++) {
-        plan->layers[i].filters_word = reserve(plan, ear_filter_values(&plan->layers[i]) * 2);
-    }
+
+    /* In the order in which they gain most from fast memory. */
     plan->tables_word = plan->workspace_words;
     for (int32_t i = 0; nth_matrix(plan, i) != NULL; i++) {
         ear_matrix *matrix = (ear_matrix *)nth_matrix(plan, i);
         matrix->table_word = reserve(plan, ear_table_words(matrix) * 4);
     }
+    for (int32_t i = 0; i < plan->layer_count; i++) {
+        plan->layers[i].filters_word = reserve(plan, ear_filter_values(&plan->layers[i]) * 2);
+    }
+    plan->sorted_word = reserve(plan, ear_sorted_bytes(plan));
 
     plan->state_word = reserve(plan, (int32_t)sizeof(ear_scoring));
     plan->graph.nodes_word = reserve(plan, plan->graph.node_count * (int32_t)sizeof(ear_node));
@@ -72,13 +74,13 @@ static void copy_int16s(const uint8_t *from, int32_t count, int16_t *to)
     }
 }
 
-static void prepare_states(const uint8_t *model, const ear_plan *plan, int16_t *transitions)
+static void prepare_states(const uint8_t *model, const ear_plan *plan, ear_hmm_state *states)
 {
-    ptrdiff_t states = plan->hmms.state_count;
-    copy_int16s(model + plan->hmms.transitions_at, 2 * plan->hmms.state_count, transitions);
-    for (ptrdiff_t state = 0; state < states; state++) {
-        transitions[(2 * states) + state] =
-            (int16_t)(plan->version < EAR_GRAPH_VERSION ? state : ear_read_int16(model + plan->hmms.rows_at + (2 * state)));
+    const ear_hmms *hmms = &plan->hmms;
+    for (ptrdiff_t i = 0; i < hmms->state_count; i++) {
+        states[i].enter_q8 = (int16_t)ear_read_int16(model + hmms->transitions_at + (2 * i));
+        states[i].stay_q8 = (int16_t)ear_read_int16(model + hmms->transitions_at + (2 * (hmms->state_count + i)));
+        states[i].row = (int16_t)(plan->version < EAR_GRAPH_VERSION ? i : ear_read_int16(model + hmms->rows_at + (2 * i)));
     }
 }
 
@@ -86,7 +88,7 @@ void ear_prepare(const uint8_t *model, int32_t *workspace)
 {
     const ear_plan *plan = (const ear_plan *)workspace;
     copy_int16s(model + plan->scaling_at, 2 * EAR_FEATURE_COUNT, (int16_t *)(workspace + plan->scaling_word));
-    prepare_states(model, plan, (int16_t *)(workspace + plan->hmms.transitions_word));
+    prepare_states(model, plan, (ear_hmm_state *)(workspace + plan->hmms.states_word));
     for (int32_t i = 0; i < plan->layer_count; i++) {
         ear_prepare_layer(&plan->layers[i], model, workspace);
     }

@@ -25,7 +25,7 @@ internal sealed class CoreExchange(Recognizer recognizer)
             }
         });
 
-        for (int hop = 0; hop < count / Framing.Hop; hop++)
+        for (int hop = 0; (exchange[AtOrders] & OrderNoExtremes) == 0 && hop < count / Framing.Hop; hop++)
         {
             exchange[AtExtremes + hop] = Extremes(pcm, offset + (hop * Framing.Hop * stride), stride);
         }
@@ -49,7 +49,7 @@ internal sealed class CoreExchange(Recognizer recognizer)
     private void FollowOrders(int[] exchange)
     {
         int orders = exchange[AtOrders];
-        exchange[AtOrders] &= OrderAttend | OrderOwnSound;
+        exchange[AtOrders] &= OrderAttend | OrderOwnSound | OrderNoExtremes;
         recognizer.Decider.ThresholdQ15 = exchange[AtThresholdQ15];
         recognizer.Decider.WakeWindowHops = exchange[AtWakeWindowHops];
         recognizer.IsAttending = (orders & OrderAttend) != 0;

@@ -14,7 +14,7 @@ internal sealed class CoreImageKernel(IMatrixFactory? matrices = null) : IImageK
     private readonly ConditionalWeakTable<int[], ManagedKernel> _loaded = [];
     private readonly ConditionalWeakTable<int[], CoreExchange> _started = [];
 
-    public int Version() => 4;
+    public int Version() => 5;
 
     public int WorkspaceWords(byte[] model) => 1;
 

@@ -24,7 +24,7 @@ internal readonly record struct NativeWork(double Instructions, long FlashBytes 
 internal sealed class KernelCosts
 {
     /// <summary>What the glue asks of the ESP32's internal RAM, which is not cached and has no misses.</summary>
-    public const int InternalRamBytes = 48 * 1024;
+    public const int InternalRamBytes = 80 * 1024;
 
     private const int FastHeaderBytes = 12;
 
@@ -36,7 +36,7 @@ internal sealed class KernelCosts
 
     private const int ArcBytes = 28;
     private const int NodeBytes = 12;
-    private const int PlainStateInstructions = 46;
+    private const int PlainStateInstructions = 40;
 
     /// <summary>With its share of the arc that it belongs to, whose path arrives at a node.</summary>
     private const int TrailedStateInstructions = 92;
@@ -53,9 +53,9 @@ internal sealed class KernelCosts
     {
         _model = model;
         _fastBytesLeft = fastBytes - FastHeaderBytes;
-        _frontEnd = new(model.IsLight ? 10500 : 18200, FlashBytes: 3072 + FrontEndTableBytes, PsramBytes: Framing.HopsPerFrame * Framing.Hop * sizeof(short));
+        _frontEnd = new(model.IsLight ? 9800 : 16800, FlashBytes: 3072 + FrontEndTableBytes, PsramBytes: Framing.HopsPerFrame * Framing.Hop * sizeof(short));
 
-        // In this order the tables get their places in fast memory.
+        // In this order the tables get their places in fast memory: the matrices, the filters, and the sorted codewords.
         _pass = model.Layers.Aggregate(new NativeWork(0, model.Layers.Length == 0 ? 0 : 2304), (sum, layer) => sum + Of(layer));
         WordGraph graph = model.Graph;
         int plainStates = graph.TrailLength == 0 ? graph.StatesOf(model.Hmms) : 0;
@@ -63,6 +63,13 @@ internal sealed class KernelCosts
             300 + (PlainStateInstructions * plainStates) + (40 * graph.Arcs.Length) + (25 * graph.SkipsQ8.Length) + (130 * (graph.TrailLength == 0 ? model.HmmCount : 0)),
             FlashBytes: 2560,
             PsramBytes: (8 * plainStates) + (6 * States) + (ArcBytes * graph.Arcs.Length) + (2 * graph.SkipsQ8.Length * (NodeBytes + TrailBytes)));
+        foreach (LayerLayout layer in model.Layers.Where(layer => layer.IsSeparable))
+        {
+            int filterBytes = layer.Taps * RoundUp(layer.Inputs, 4) * sizeof(short);
+            _pass += new NativeWork(0, PsramBytes: TakesFastMemory(filterBytes) ? 0 : filterBytes);
+        }
+
+        _step += model.Version == 1 ? default : NearestCodewords(model.StreamCount, model.Codebooks[0].Matrix.Columns);
     }
 
     /// <summary>One hop through ear_listen.</summary>
@@ -79,7 +86,8 @@ internal sealed class KernelCosts
     public static NativeWork Loading(int modelBytes) => new(120L * modelBytes, FlashBytes: 6 * 1024, PsramBytes: 4L * modelBytes);
 
     /// <summary>All of ear_exchange but the scoring: the orders, the ring, the endpointer, the decider and the report.</summary>
-    public static NativeWork Exchanging(int hops) => new NativeWork(1200, FlashBytes: 5 * 1024, PsramBytes: 2 * 1024) + (hops * new NativeWork(3900, PsramBytes: 1024));
+    public static NativeWork Exchanging(int hops, bool findsExtremes) =>
+        new NativeWork(1200, FlashBytes: 5 * 1024, PsramBytes: 2 * 1024) + (hops * new NativeWork(findsExtremes ? 3400 : 2600, PsramBytes: 1024));
 
     /// <summary>One frame through ear_score.</summary>
     /// <param name="report">What that gave. Where it has only the costs, all of the graph is taken to have been searched.</param>
@@ -127,8 +135,8 @@ internal sealed class KernelCosts
     {
         int taps = layer.Taps * RoundUp(layer.Inputs, 4);
 
-        // The taps and their filters are read, and the outputs written.
-        int values = (layer.IsSeparable ? 2 * taps : taps) + layer.Outputs;
+        // The taps are read, and the outputs written.
+        int values = taps + layer.Outputs;
         return Product(layer.Matrix.Rows, layer.Matrix.Columns) + new NativeWork(
             200 + (taps * (!layer.IsSeparable ? 4.5 : layer.Taps == 5 ? 4.5 : 10)) + (layer.IsSeparable ? 8 * layer.Inputs : 0) + (14 * layer.Outputs),
             PsramBytes: 96 + (values * sizeof(short)) + layer.Outputs);
@@ -144,11 +152,17 @@ internal sealed class KernelCosts
         return new NativeWork(120 + (rows * (7 + ((columns % 16 == 0 ? 3.2 : 3.3) * columns))), PsramBytes: (rows - fastRows) * rowBytes);
     }
 
-    /// <summary>The nearest of a stream's codewords. Of those with two values, a search on speech tries about one in eight, and is charged for one in four.</summary>
-    private static NativeWork Search(int size)
+    /// <summary>A table other than a matrix is read from there only if all of it fits.</summary>
+    private bool TakesFastMemory(int bytes) => (_fastBytesLeft -= bytes) >= 0;
+
+    /// <summary>Of codewords with two values, a search on speech tries about one in eight, and is charged for one in four.</summary>
+    private NativeWork NearestCodewords(int streams, int size)
     {
         int tried = size <= 2 ? Framing.CodeCount / 4 : Framing.CodeCount;
-        return new NativeWork(70 + (tried * (size == 2 ? 14 : 12 + (10 * size))), PsramBytes: (4 * Esp32Rates.CacheLineBytes) + (tried * (size + 1)));
+        int searchedBytes = TakesFastMemory(streams * Framing.CodeCount * (size + 1)) ? 0 : (3 * Esp32Rates.CacheLineBytes) + (tried * (size + 1));
+
+        // The codeword that wins is read from the model.
+        return streams * new NativeWork(70 + (tried * (size == 2 ? 14 : 12 + (10 * size))), PsramBytes: searchedBytes + Esp32Rates.CacheLineBytes);
     }
 
     private NativeWork Tables(Model model) => model.Codebooks.Aggregate(
@@ -161,7 +175,7 @@ internal sealed class KernelCosts
         int columns = hmms.StateRows!.Matrix.Columns;
         IEnumerable<int> rowCounts = hmms.BackgroundLayouts.Where(background => background.IsUsed).Select(background => background.Rows.Matrix.Rows);
         return rowCounts.Append(hmms.RowCount + 1).Aggregate(
-            new NativeWork(500 + (20 * columns), FlashBytes: 1536) + (model.StreamCount * Search(columns / model.StreamCount)),
+            new NativeWork(500 + (20 * columns), FlashBytes: 1536),
             (sum, rows) => sum + Product(rows, columns) + new NativeWork(16 * rows, PsramBytes: rows));
     }
 }

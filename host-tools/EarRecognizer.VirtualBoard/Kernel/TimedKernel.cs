@@ -45,7 +45,8 @@ internal sealed class TimedKernel(IImageKernel kernel, bool hasInternalRam) : II
     public int Exchange(byte[] model, int[] workspace, byte[] pcm, int offset, int stride, int count, int[] exchange)
     {
         int decisions = kernel.Exchange(model, workspace, pcm, offset, stride, count, exchange);
-        Charge("kernel: listen", arguments: 7, KernelCosts.Exchanging((count + Framing.Hop - 1) / Framing.Hop) + (Math.Max(decisions, 0) * KernelCosts.Deciding));
+        bool findsExtremes = decisions >= 0 && (exchange[Places.AtOrders] & Places.OrderNoExtremes) == 0;
+        Charge("kernel: listen", arguments: 7, KernelCosts.Exchanging((count + Framing.Hop - 1) / Framing.Hop, findsExtremes) + (Math.Max(decisions, 0) * KernelCosts.Deciding));
         if (decisions >= 0 && _loaded.TryGetValue(workspace, out KernelCosts? costs))
         {
             Meter.Running.Charge("kernel: score", (costs.NextFrames(exchange[Places.AtScoredFrames]) + costs.Searching(exchange[Places.AtSearchedStates])).Nanoseconds);

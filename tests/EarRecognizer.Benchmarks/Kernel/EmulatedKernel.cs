@@ -106,7 +106,7 @@ internal sealed class EmulatedKernel : IDisposable
 
         var costs = new KernelCosts(model, fastBytes: 0);
         IEnumerable<CountedRead> measured = counts.Zip(reports, (count, report) =>
-            new CountedRead(count, report[AtScoredFrames], KernelCosts.Exchanging(hops: 2) + costs.NextFrames(report[AtScoredFrames]) + costs.Searching(report[AtSearchedStates])));
+            new CountedRead(count, report[AtScoredFrames], KernelCosts.Exchanging(hops: 2, findsExtremes: false) + costs.NextFrames(report[AtScoredFrames]) + costs.Searching(report[AtSearchedStates])));
         return new CountedRun([.. measured], codeBytes, values[^3], values[^2], values[^1]);
     }
 
@@ -116,7 +116,7 @@ internal sealed class EmulatedKernel : IDisposable
     {
         var core = new CoreExchange(new Recognizer(model, new ManagedKernel(), live: true, Recognizer.WordRingHops));
         var exchange = new int[ExchangeWords];
-        exchange[AtOrders] = OrderAttend;
+        exchange[AtOrders] = OrderAttend | OrderNoExtremes;
         return reads.SelectMany(read =>
         {
             core.Run(read, 0, 4, ReadSamples, exchange);

@@ -47,7 +47,7 @@ __attribute__((noipa)) static bool run_read(void)
 
 __attribute__((noipa)) static void run_all(void)
 {
-    exchange[EAR_AT_ORDERS] = EAR_ORDER_ATTEND;
+    exchange[EAR_AT_ORDERS] = EAR_ORDER_ATTEND | EAR_ORDER_NO_EXTREMES;
     while (read_all(pcm, sizeof pcm)) {
         require(run_read());
         call_linux(WRITE, 1, exchange, sizeof exchange);

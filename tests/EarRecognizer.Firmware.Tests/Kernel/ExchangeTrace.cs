@@ -73,6 +73,9 @@ internal sealed record ExchangeTrace(List<int[]> Calls, List<int[]> Decisions)
             case 7:
                 exchange[AtWakeWindowHops] = random.Next(3) * random.Next(100);
                 break;
+            case 8:
+                exchange[AtOrders] |= OrderNoExtremes;
+                break;
             case < 14:
                 exchange[AtOrders] = OrderAttend;
                 break;

@@ -69,7 +69,9 @@ public class RecognizerTests(SanitizedKernel sanitized)
     [InlineData("", true)]
     [InlineData("no PSRAM", false)]
     [InlineData("little left", false)]
-    [InlineData("in pieces", false)]
+    [InlineData("some left", true)]
+    [InlineData("in pieces", true)]
+    [InlineData("in crumbs", false)]
     public void TheGlueTakesInternalRamOnlyWhereItCanBeSpared(string heap, bool isTaken)
     {
         using SanitizedKernel chip = sanitized.WithHeap(heap);

@@ -51,9 +51,21 @@ public class KernelCostsTests
     public void InternalRamSparesTheMissesOfTheTablesThatFitIt()
     {
         Model model = ModelFiles.Load(Repository.PathOf("tests/fixtures/v1/drive.earmodel"));
-        long spared = new KernelCosts(model, fastBytes: 0).Frame(0).Nanoseconds - new KernelCosts(model, KernelCosts.InternalRamBytes).Frame(0).Nanoseconds;
+        long spared = new KernelCosts(model, fastBytes: 0).Frame(0).Nanoseconds - new KernelCosts(model, fastBytes: 48 * 1024).Frame(0).Nanoseconds;
 
         // Its first layer has 80 rows of 48 weights and a bias, and six of its blocks of 80 by 80 then fit, with 48 rows of the next.
         Assert.Equal(Esp32Rates.Psram((80 * (48 + 4)) + (((6 * 80) + 48) * (80 + 4))), spared, tolerance: 1.0);
+    }
+
+    [Fact]
+    public void AfterTheMatricesItHoldsEachLayersFiltersThatFitWhole()
+    {
+        // Twelve bytes of header, the layers of 80 columns, and the 64 padded rows of the states.
+        const int matrices = 12 + (((9 * 80) + 64) * (80 + 4)) + (64 * (32 + 4)), filters = 5 * 80 * sizeof(short);
+        Model model = ModelFiles.Load(Repository.PathOf("tests/fixtures/v2/drive.earmodel"));
+        long Missed(int fastBytes) => new KernelCosts(model, fastBytes).Frame(0).PsramBytes;
+
+        Assert.Equal(Missed(matrices), Missed(matrices + filters - 1));
+        Assert.Equal(3 * filters, Missed(matrices) - Missed(matrices + (3 * filters)));
     }
 }

@@ -115,6 +115,13 @@ public class EndpointerTests
     }
 
     [Fact]
+    public void TheBurstsThatALightModelLearnsThemFromProveToBeTheNoise()
+    {
+        double[] ticks = [.. Enumerable.Range(0, 40).SelectMany(_ => Noise(0.004, 500).Concat(Silence(0.098)))];
+        Assert.Empty(Words(ticks.Plus(Noise(4, 10)), hopsPerFrame: 2));
+    }
+
+    [Fact]
     public void AWordThatIsRepeatedExactlyIsNotTakenForAMachine()
     {
         double[] sound = [.. Enumerable.Range(0, 8).SelectMany(_ => Silence(0.9).Concat(Vowel(0.3, 3000))), .. Silence(0.4)];

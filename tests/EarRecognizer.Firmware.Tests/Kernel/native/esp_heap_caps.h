@@ -1,5 +1,5 @@
 // The part of ESP-IDF's heap that the glue uses, written for the tests. The environment's HEAP may be "no PSRAM",
-// "little left" or "in pieces".
+// "some left", "little left", "in pieces" or "in crumbs".
 #ifndef TEST_ESP_HEAP_CAPS_H
 #define TEST_ESP_HEAP_CAPS_H
 
@@ -24,17 +24,23 @@ inline size_t heap_caps_get_total_size(uint32_t caps)
 
 inline size_t heap_caps_get_free_size(uint32_t /* caps */)
 {
-    return HeapIs("little left") ? 100000 : 200000;
+    if (HeapIs("little left")) {
+        return 80000;
+    }
+    return HeapIs("some left") ? 120000 : 200000;
 }
 
-// Asking twice, for more than 48 KB, or for memory that cannot be read by the byte ends the test.
+// Taking a second block, over 80 KB, the drivers' 64 KB, or memory that cannot be read by the byte ends the test.
 inline void *heap_caps_malloc(size_t size, uint32_t caps)
 {
-    static int requests = 0;
-    if (++requests > 1 || size > size_t{48} * 1024 || caps != (MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT)) {
+    static bool hasGiven = false;
+    if (hasGiven || size > size_t{80} * 1024 || size + (size_t{64} * 1024) > heap_caps_get_free_size(caps) ||
+        caps != (MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT)) {
         abort();
     }
-    return HeapIs("in pieces") ? nullptr : malloc(size);
+
+    hasGiven = !HeapIs("in crumbs") && !(HeapIs("in pieces") && size > 60000);
+    return hasGiven ? malloc(size) : nullptr;
 }
 
 #endif

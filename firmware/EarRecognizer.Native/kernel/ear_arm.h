@@ -1,8 +1,20 @@
-/* The matrix product's inner step for Arm processors that multiply two pairs of 16-bit values at once, as a Cortex-M4 does. */
-#ifndef EAR_MATRIX_ARM_H
-#define EAR_MATRIX_ARM_H
+/* A part of ear_processor.h, for Arm processors that multiply two pairs of 16-bit values at once, as a Cortex-M4 does. */
+#ifndef EAR_ARM_H
+#define EAR_ARM_H
 
-#include "ear_stages.h"
+#define EAR_HAS_OWN_ADD_BLOCK
+
+/* From a register it is added in the same instruction as a product. */
+EAR_INLINE int32_t ear_addend(int32_t constant)
+{
+    return ear_held(constant);
+}
+
+/* A product with the sign is shorter than a test of it. */
+EAR_INLINE int32_t ear_add_magnitude(int32_t sum, int32_t value)
+{
+    return sum + (value * ((value >> 31) | ear_held(1)));
+}
 
 EAR_INLINE uint32_t pair_at(const int16_t *values)
 {
