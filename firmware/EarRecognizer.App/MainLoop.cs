@@ -24,6 +24,9 @@ namespace EarRecognizer.App
 
         private const int ReviewEveryMs = 2000;
 
+        /// <summary>Reading a pin is dear, so button 2 is read with every third block of audio. That still meets a press of 0.1 s.</summary>
+        private const int ButtonEveryMs = 80;
+
         private readonly Panel _panel;
         private readonly RobotDriver _driver;
         private readonly PcPort _pc;
@@ -39,7 +42,6 @@ namespace EarRecognizer.App
         private int _nowMs;
         private int _reviewedAtMs;
         private int _reviews;
-        private int _tickAtMs;
         private int _ticksToWink = CalibratedTicks;
 
         public MainLoop(Panel panel, RobotDriver driver, PcPort pc, SettingsStore settings, RunHistory history)
@@ -62,7 +64,7 @@ namespace EarRecognizer.App
             _session = new PcSession(this, pc, _feed, driver, history);
             _hearing = new BoardHearing(Kernel, _feed, Models.Current.Running, settings.Current, isRestart: history.Restarts > 0);
             _controller = new Controller(driver, _hearing, Models.Current.Running, settings.Current);
-            _tickAtMs = _reviewedAtMs = _nowMs = Clock.Milliseconds;
+            _reviewedAtMs = _nowMs = Clock.Milliseconds;
             panel.ShowMode(Mode, isAsleep: false);
         }
 
@@ -86,6 +88,7 @@ namespace EarRecognizer.App
             BoardHearing hearing = _hearing;
             Controller controller = _controller;
             bool heard = true, hasKernel = HasKernel;
+            int tickAtMs = _nowMs, buttonAtMs = tickAtMs;
             while (true)
             {
                 // A transfer holds up the loop, also in the turn that ends it, and so does a faulty codec; but nobody is being heard then.
@@ -103,16 +106,23 @@ namespace EarRecognizer.App
 
                 // The kernel has decided by now, and nothing comes before its words.
                 AudioInput input = hearing.Microphone.Input;
-                if (hasKernel)
+                if (hasKernel && hearing.BoardEar.MayHaveNews)
                 {
                     TakeWords(input, scoringBacklogUs);
                 }
 
                 int nowMs = _nowMs = Clock.Milliseconds;
                 _driver.Service(nowMs);
-                if (nowMs - _tickAtMs >= Panel.TickMs)
+                if (nowMs - tickAtMs >= Panel.TickMs)
                 {
+                    tickAtMs = nowMs - ((nowMs - tickAtMs) % Panel.TickMs);
                     Tick();
+                }
+
+                if (nowMs - buttonAtMs >= ButtonEveryMs)
+                {
+                    buttonAtMs = nowMs;
+                    ReadSamplingButton();
                 }
 
                 if (_feed.WantsSound)
@@ -219,7 +229,6 @@ namespace EarRecognizer.App
         // What need not be looked at on every turn.
         private void Tick()
         {
-            _tickAtMs = _nowMs - ((_nowMs - _tickAtMs) % Panel.TickMs);
             Fault fault = _hearing.Microphone.Check(_hearing.BoardEar.ConstantHops, _nowMs);
             if (fault != _controller.Fault)
             {
@@ -238,7 +247,15 @@ namespace EarRecognizer.App
             }
 
             _panel.Update();
-            ReadButtons();
+            if (_controller.UsesTalkSwitch)
+            {
+                _controller.SetTalkSwitch(_panel.IsRunButtonDown());
+            }
+            else if (_controller.Mode == BoardMode.Sampling && _panel.IsRunButtonDown())
+            {
+                SetMode(BoardMode.Run, SendReason.Capture);
+            }
+
             if (_nowMs - _reviewedAtMs >= ReviewEveryMs)
             {
                 Review();
@@ -256,17 +273,8 @@ namespace EarRecognizer.App
             }
         }
 
-        private void ReadButtons()
+        private void ReadSamplingButton()
         {
-            if (_controller.UsesTalkSwitch)
-            {
-                _controller.SetTalkSwitch(_panel.IsRunButtonDown());
-            }
-            else if (_controller.Mode == BoardMode.Sampling && _panel.IsRunButtonDown())
-            {
-                SetMode(BoardMode.Run, SendReason.Capture);
-            }
-
             if (_panel.WasSamplingButtonPressed() && Mode != BoardMode.Transfer)
             {
                 SetMode(Mode == BoardMode.Run ? BoardMode.Sampling : BoardMode.Run, SendReason.Capture);

@@ -63,7 +63,7 @@ public class DelayTests
     }
 
     [Theory]
-    [InlineData(false, false, 0.2, 0.38)]
+    [InlineData(false, false, 0.2, 0.27)]
     [InlineData(true, false, 0.35, 0.6)]
     [InlineData(false, true, 0.35, 0.5)]
     public void TheKernelScoresEveryFrameOfDriveInAPartOfTheTime(bool isWatched, bool refusesInternalRam, double leastLoad, double mostLoad)

@@ -171,7 +171,7 @@ namespace EarRecognizer.App.Devices
                 _waits++;
                 backlog += elapsed;
             }
-            else
+            else if ((_reads & 7) == 0)
             {
                 TimeBlock(now, left);
             }

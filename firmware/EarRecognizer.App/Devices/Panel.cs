@@ -61,7 +61,7 @@ namespace EarRecognizer.App.Devices
         public int Lit => _lit;
 
         /// <summary>The buzzer sounds, or is about to.</summary>
-        public bool IsBeeping => (_signal | (_lit & SignalLed)) != 0 && _hasBuzzer;
+        public bool IsBeeping => _hasBuzzer && (_signal | (_lit & SignalLed)) != 0;
 
         public void Apply(BoardSettings settings)
         {
@@ -117,10 +117,15 @@ namespace EarRecognizer.App.Devices
 
         public void Update()
         {
-            _tick = (_tick + 1) & 31;
-            Light(CodeLights() | (((_readyPattern >> _tick) & ~_wink & 1) | ((_signal & 1) << 5)));
-            _wink >>= 1;
-            _signal >>= 1;
+            int tick = _tick = (_tick + 1) & 31, wink = _wink, signal = _signal;
+            int lit = (_code > LargestSteadyCode ? CodeLights() : _code << 1) | ((_readyPattern >> tick) & ~wink & 1) | ((signal & 1) << 5);
+            if (lit != _lit)
+            {
+                Light(lit);
+            }
+
+            _wink = wink >> 1;
+            _signal = signal >> 1;
         }
 
         public void Dispose() => _controller.Dispose();

@@ -14,6 +14,9 @@ namespace EarRecognizer.App.Links
         private const int AnswerBacklogUs = 80000;
         private const int RequestsPerTurn = 8;
 
+        // Most boards run without a PC, so until one has spoken the port is looked at with every third block of audio.
+        private const int UnconnectedWaitMs = 80;
+
         // While the stock image scores a word much audio may wait, and a request is taken this often all the same.
         private const int LongestWaitMs = 150;
 
@@ -49,6 +52,11 @@ namespace EarRecognizer.App.Links
 
         public void Service(AudioInput input, int nowMs)
         {
+            if (!_connected && nowMs - _servedAtMs < UnconnectedWaitMs)
+            {
+                return;
+            }
+
             int backlogUs = input.BacklogUs;
             if (backlogUs < AnswerBacklogUs || nowMs - _servedAtMs >= (backlogUs < DangerBacklogUs ? LongestWaitMs : DangerWaitMs))
             {

@@ -6,6 +6,9 @@ namespace EarRecognizer.App.Listening
     /// <summary>The board's recognizer, in C or in C#, which takes its audio from the I2S bus.</summary>
     internal abstract class BoardEar : Ear
     {
+        /// <summary>False where <see cref="NextWord"/> would do nothing, which spares the loop the call.</summary>
+        internal bool MayHaveNews = true;
+
         private int _frameUs;
 
         public abstract int LevelQ8 { get; }

@@ -20,6 +20,7 @@ namespace EarRecognizer.App.Listening
         private readonly int[] _costsQ8;
         private readonly LiveFeed _feed;
         private readonly int _firstHop;
+        private bool _showsSound = true;
         private int _reads;
         private int _words;
         private int _wordsTaken;
@@ -73,14 +74,23 @@ namespace EarRecognizer.App.Listening
         public override void Hear(AudioInput input, int offset)
         {
             int[] exchange = _exchange;
+            if (_showsSound != _feed.WantsSound)
+            {
+                _showsSound = !_showsSound;
+                exchange[Exchange.AtOrders] = exchange[Exchange.AtOrders] ^ Exchange.OrderNoExtremes;
+            }
+
             int words = KernelInterop.Exchange(_bytes, _workspace, input.Pcm, offset, AudioInput.Stride, input.Hops * Framing.Hop, exchange);
-            _words = words >= 0 ? words : throw NativeKernel.Refusal(words);
-            _wordsTaken = 0;
-            int frames = exchange[Exchange.AtScoredFrames];
-            TraceFrames(frames);
+            if (MayHaveNews = words != 0 || _feed.WantsFrames)
+            {
+                _words = words >= 0 ? words : throw NativeKernel.Refusal(words);
+                _wordsTaken = 0;
+            }
+
+            TraceFrames(exchange[Exchange.AtScoredFrames]);
 
             // Reading the clock costs as much as a tenth of the loop, so only some reads are timed.
-            if ((_reads++ & 3) == 0 && frames != 0)
+            if ((_reads++ & 3) == 0 && exchange[Exchange.AtScoredFrames] is var frames and not 0)
             {
                 int beforeUs = input.BacklogUs;
                 TimeFrame((input.CheckBacklog() - beforeUs) / frames);
