@@ -15,7 +15,8 @@ internal sealed class HeardTrials(CausalNetwork network, Example example, float[
 
     private const int MostAddedSteps = 60;
 
-    public IEnumerable<WordTrial> All() => example.Trials.Select(Widened).Concat(FalseUtterances());
+    /// <summary>A light network has no score for speech: the endpointer has found its utterances.</summary>
+    public IEnumerable<WordTrial> All() => network.Shape.IsLight ? example.Trials : example.Trials.Select(Widened).Concat(FalseUtterances());
 
     private float SpeechAt(int step) => scores[(step * network.Head.OutputWidth) + CausalNetwork.SpeechOutput];
 

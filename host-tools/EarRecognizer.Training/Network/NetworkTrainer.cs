@@ -38,6 +38,9 @@ internal sealed record NetworkSchedule(int Rounds)
     public int TrainedLayers { get; init; } = int.MaxValue;
 
     public int ExamplesPerShard { get; init; } = 4;
+
+    /// <summary>An example whose words last had a smaller loss than this has little to teach, and sits out most passes.</summary>
+    public double MasteredLoss { get; init; }
 }
 
 /// <summary>Mini-batch training on all cores. A batch is split the same way on any machine, so the result does not depend on their number.</summary>
@@ -46,6 +49,7 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
     private const string Stage = "Training the network";
     private const int Shards = 4;
     private const double WarmUpShare = 0.01;
+    private const double MasteredChance = 0.2;
 
     private readonly NetworkWorker[] _workers = [.. Enumerable.Range(0, Shards).Select(_ => new NetworkWorker(network))];
     private readonly Optimizer _optimizer = new(network, schedule.Decay, Math.Min(schedule.TrainedLayers, network.Layers.Length));
@@ -63,7 +67,7 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
         for (int round = first; round < schedule.Rounds; round++)
         {
             log.Progress(Stage, round, schedule.Rounds);
-            TrainRound([.. examplesOfRound(round)], round, seed);
+            TrainRound(examplesOfRound(round), round, seed);
             norm[0] = _usualNorm;
             RoundReport? report = heldOut is [_, ..] ? RoundReport.Of(network, schedule, heldOut) : null;
             if (report is not null)
@@ -93,10 +97,11 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
     private void TrainRound(Example[] examples, int round, int seed)
     {
         Random[] randoms = [.. Enumerable.Range(0, Shards).Select(shard => RandomExtensions.Seeded(seed, round, -1 - shard))];
+        Lesson[] lessons = Array.ConvertAll(examples, example => new Lesson(example));
         for (int pass = 0; pass < schedule.PassesPerRound; pass++)
         {
-            randoms[0].Shuffle(examples);
-            Example[][] batches = [.. examples.Chunk(Shards * schedule.ExamplesPerShard)];
+            randoms[0].Shuffle(lessons);
+            Lesson[][] batches = [.. lessons.Where(lesson => lesson.Loss >= schedule.MasteredLoss || randoms[0].Chance(MasteredChance)).Chunk(Shards * schedule.ExamplesPerShard)];
             for (int batch = 0; batch < batches.Length; batch++)
             {
                 InParallel.For(Shards, shard => Accumulate(_workers[shard], batches[batch].Where((_, i) => i % Shards == shard), randoms[shard]));
@@ -106,12 +111,14 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
         }
     }
 
-    private void Accumulate(NetworkWorker worker, IEnumerable<Example> examples, Random random)
+    private void Accumulate(NetworkWorker worker, IEnumerable<Lesson> lessons, Random random)
     {
         Array.Clear(worker.Gradients);
         int width = network.Head.OutputWidth;
-        foreach (Example example in examples)
+        foreach (Lesson lesson in lessons)
         {
+            Example example = lesson.Example;
+            lesson.Loss = 0;
             schedule.Warp.Apply(example.FeaturesQ6, network.Scale, worker.Input, random);
             worker.Forward(example.Frames, random, schedule.SkipChance);
             FrameLoss.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.PhoneWeight, schedule.SpeechWeight);
@@ -119,7 +126,7 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
             schedule.Numbers?.Apply(example, worker.Scores, worker.ScoreGradient, width, schedule.NumberWeight);
             foreach (WordTrial trial in network.WordCount == 0 ? [] : new HeardTrials(network, example, worker.Scores).All())
             {
-                WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient);
+                lesson.Loss += WordLoss.Apply(trial, network, schedule.StopWord, worker.Scores, worker.ScoreGradient);
             }
 
             worker.Backward();
@@ -139,5 +146,11 @@ internal sealed class NetworkTrainer(CausalNetwork network, NetworkSchedule sche
         _usualNorm = _usualNorm == 0 ? norm : float.Lerp(_usualNorm, allowed, 0.02f);
         TensorPrimitives.Multiply(sum, allowed / norm, sum);
         return sum;
+    }
+
+    private sealed record Lesson(Example Example)
+    {
+        /// <summary>Of its words, when it was last learnt from.</summary>
+        public double Loss { get; set; } = double.MaxValue;
     }
 }

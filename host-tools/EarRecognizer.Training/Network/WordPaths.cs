@@ -17,8 +17,7 @@ internal sealed class WordPaths : IDisposable
 
     private const float Unreached = -1e9f;
 
-    /// <summary>Past this gap the lesser of two paths counts for nothing.</summary>
-    private const float WidestGap = 12;
+    private const int Nothing = -1;
 
     private readonly WordTrial _trial;
     private readonly WordOutputs _outputs;
@@ -26,6 +25,7 @@ internal sealed class WordPaths : IDisposable
     /// <summary>For each word, frame and state, the share of its probability that stayed rather than came in.</summary>
     private readonly float[] _stayShares;
     private readonly Token[] _ends;
+    private readonly List<(int Word, Token Token)> _passed = [];
 
     /// <param name="scores">The head's outputs, frame by frame.</param>
     /// <param name="takesPart">Whether a word is searched for.</param>
@@ -33,24 +33,34 @@ internal sealed class WordPaths : IDisposable
     {
         (_trial, _outputs) = (trial, outputs);
         int states = outputs.States;
-        int[] words = [.. Enumerable.Range(0, outputs.Words).Where(takesPart)];
+        Span<int> words = stackalloc int[outputs.Words];
+        int count = 0;
+        for (int word = 0; word < outputs.Words; word++)
+        {
+            words[count] = word;
+            count += takesPart(word) ? 1 : 0;
+        }
+
         _stayShares = ArrayPool<float>.Shared.Rent(outputs.Words * (trial.End - trial.First) * states);
-        _ends = [.. Enumerable.Repeat(new Token(Unreached), outputs.Words)];
-        Token[] tokens = [.. Enumerable.Repeat(new Token(Unreached), outputs.Words * states)];
+        _ends = new Token[outputs.Words];
+        Span<Token> tokens = stackalloc Token[outputs.Words * states];
         Token afterHesitation = new(Unreached), afterWord = afterHesitation;
+        Array.Fill(_ends, afterWord);
+        tokens.Fill(afterWord);
         for (int frame = trial.First; frame < trial.End; frame++)
         {
             Token begins = Better(new Token(-trial.SkipCost * Math.Max(0, frame - trial.Start)), afterHesitation), starts = Better(begins, afterWord);
             (afterHesitation, afterWord) = (afterHesitation.Less(trial.SkipCost), afterWord.Less(trial.SkipCost));
-            foreach (int word in words)
+            foreach (int word in words[..count])
             {
                 Token entry = word == outputs.Stop ? new Token(0) : word == outputs.Hesitation ? begins : starts;
-                Token ended = Advance(tokens.AsSpan(word * states, states), entry with { AtEntry = entry.Score }, scores[outputs.At(word, frame)..], SharesAt(word, frame)) with { LastFrame = frame };
+                Token ended = Advance(tokens.Slice(word * states, states), entry with { AtEntry = entry.Score }, scores[outputs.At(word, frame)..], SharesAt(word, frame)) with { LastFrame = frame };
                 _ends[word] = trial.OnlyStop && frame < trial.Start ? _ends[word] : Better(_ends[word].Less(trial.OnlyStop ? 0 : trial.SkipCost), ended);
                 ref Token restart = ref word == outputs.Hesitation ? ref afterHesitation : ref afterWord;
                 if (outputs.Hesitation != WordTrial.NoWord && word != outputs.Stop && ended.Score - RestartCost > Math.Max(restart.Score, Unreached / 2))
                 {
-                    restart = new Token(ended.Score - RestartCost, Before: new Passed(word, ended));
+                    restart = new Token(ended.Score - RestartCost, Before: _passed.Count);
+                    _passed.Add((word, ended));
                 }
             }
         }
@@ -62,7 +72,7 @@ internal sealed class WordPaths : IDisposable
     public int LastFrameOf(int word) => _ends[word].LastFrame;
 
     /// <summary>The least of what the firmware asks: that the path, its last word, and what came before that each beat "anything else".</summary>
-    public float LeadOf(int word) => _ends[word] is { Before: { } before } end ? Math.Min(end.Score, Math.Min(end.Own, before.Token.Score + RestartSlack)) : ScoreOf(word);
+    public float LeadOf(int word) => _ends[word] is { Before: not Nothing } end ? Math.Min(end.Score, Math.Min(end.Own, _passed[end.Before].Token.Score + RestartSlack)) : ScoreOf(word);
 
     /// <summary>Adds the slope of <see cref="LeadOf"/>, times <paramref name="slope"/>.</summary>
     public void Backward(int word, float slope, Span<float> gradient)
@@ -73,9 +83,9 @@ internal sealed class WordPaths : IDisposable
             Spread(word, end.LastFrame, slope, gradient);
         }
 
-        for (Passed? passed = lead == end.Own ? null : end.Before; passed is not null; passed = passed.Token.Before)
+        for (int before = lead == end.Own ? Nothing : end.Before; before != Nothing; before = _passed[before].Token.Before)
         {
-            Spread(passed.Word, passed.Token.LastFrame, slope, gradient);
+            Spread(_passed[before].Word, _passed[before].Token.LastFrame, slope, gradient);
         }
     }
 
@@ -90,14 +100,13 @@ internal sealed class WordPaths : IDisposable
         {
             ref Token token = ref tokens[state];
             ref readonly Token entered = ref state > 0 ? ref tokens[state - 1] : ref entry;
-            float gap = token.Score - entered.Score, lesser = Math.Abs(gap) < WidestGap ? MathF.Exp(-Math.Abs(gap)) : 0;
-            stayShares[state] = (gap > 0 ? 1 : lesser) / (1 + lesser);
-            if (gap <= 0)
+            float score = LogSum.Of(token.Score, entered.Score, out stayShares[state]) + scores[state];
+            if (token.Score <= entered.Score)
             {
                 token = entered;
             }
 
-            token.Score += (lesser > 0 ? MathF.Log(1 + lesser) : 0) + scores[state];
+            token.Score = score;
         }
 
         return tokens[^1] with { Own = tokens[^1].Score - tokens[^1].AtEntry };
@@ -129,10 +138,9 @@ internal sealed class WordPaths : IDisposable
 
     /// <param name="AtEntry">The score with which it entered its word.</param>
     /// <param name="Own">What the word added, once it has ended.</param>
-    private record struct Token(float Score, float AtEntry = 0, float Own = 0, int LastFrame = 0, Passed? Before = null)
+    /// <param name="Before">The word that it passed before this one, as an index into <see cref="_passed"/>.</param>
+    private record struct Token(float Score, float AtEntry = 0, float Own = 0, int LastFrame = 0, int Before = Nothing)
     {
         public readonly Token Less(float cost) => this with { Score = Score - cost };
     }
-
-    private sealed record Passed(int Word, Token Token);
 }

@@ -75,6 +75,14 @@ public class TrialTests
     public void ANoiseThatPassesForSpeechByItselfMustBeNoWord() =>
         Assert.Equal([new(90, 100, 130, Go), new(160 - Labeller.LeadHops, 161, 180, WordTrial.NoWord)], Heard(160, 180));
 
+    [Fact]
+    public void ALightNetworksWordIsNotAlsoTakenForSuchANoise()
+    {
+        CausalNetwork light = SmallNetworks.Create(isLight: true, seed: 1);
+        var example = new Example([], new byte[Steps], new bool?[Steps], [new(0, 0, Steps, Go)]);
+        Assert.Equal(example.Trials, new HeardTrials(light, example, [.. Enumerable.Repeat(3f, Steps * light.Head.OutputWidth)]).All());
+    }
+
     [SkippableFact]
     public void TheDecoysAreTheWordsMostLikeStopAndNeverStopItself()
     {
