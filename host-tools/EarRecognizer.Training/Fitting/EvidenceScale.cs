@@ -11,11 +11,14 @@ internal readonly record struct EvidenceScale(int HopsPerStep, double LeastMargi
 {
     private const double Threshold = 0.5;
 
-    /// <summary>For words that were each fitted alone, or are on a light network, so that a small lead of one over another says little.</summary>
+    /// <summary>For words that were each fitted alone, so that a small lead of one over another says little.</summary>
     public static EvidenceScale Wary(int hopsPerStep) => new(hopsPerStep, LeastMarginBits: 3, StopShare: 0.3);
 
     /// <summary>For words that were trained against each other, on a full network.</summary>
     public static EvidenceScale Trained(int hopsPerStep) => new(hopsPerStep, LeastMarginBits: 1.25, StopShare: 0.8);
+
+    /// <summary>The same on a light network, which mixes its words up more often.</summary>
+    public static EvidenceScale TrainedLight(int hopsPerStep) => new(hopsPerStep, LeastMarginBits: 2, StopShare: 0.5);
 
     public static EvidenceScale Of(Model model) => new(model.Timing.HopsPerStep, -model.LogOddsOffsetQ8 / 256.0, (double)model.StopShareQ15 / Decider.CertainQ15);
 

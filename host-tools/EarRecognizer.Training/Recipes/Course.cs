@@ -1,6 +1,5 @@
 using EarRecognizer.Audio.Simulation;
 using EarRecognizer.Common;
-using EarRecognizer.Training.Augmentation;
 using EarRecognizer.Training.Fitting;
 using EarRecognizer.Training.ModelFile;
 using EarRecognizer.Training.Network;
@@ -31,8 +30,7 @@ internal sealed record Course(string Stage, NetworkShape Shape, Ground? Start, N
     /// <summary>Changes how often each kind of sound and hardship comes up.</summary>
     public Func<ExampleMaker, ExampleMaker> Staging { get; init; } = maker => maker;
 
-    /// <summary>How often the noise is babble, where the other noises together weigh about 5.</summary>
-    public int BabbleWeight { get; init; } = 2;
+    public NoiseMix Noises { get; init; } = new(Babble: 5, Robots: 1);
 
     public Func<int, EvidenceScale> Evidence { get; init; } = EvidenceScale.Wary;
 
@@ -82,8 +80,7 @@ internal sealed record Course(string Stage, NetworkShape Shape, Ground? Start, N
     {
         Spoken[] others = [.. data.Recorded.Where(take => !data.Sheet.Words.Contains(take.Words[0].Text))];
         Spoken[] babbled = [.. others.GroupBy(take => take.Words[0].Text).SelectMany(takes => takes.Take(MostBabbledPerWord))];
-        var surroundings = Surroundings.Of(data.Noises, request.Rooms, data.Talk.Length > 0 ? data.Talk : others, seed, Scaled(MostMadeNoises), babbled, BabbleWeight);
-        short[][] robots = RobotNoise.Bank(Scaled(MostMadeNoises), seed);
+        var surroundings = Surroundings.Of(data.Noises, request.Rooms, data.Talk.Length > 0 ? data.Talk : others, seed, Scaled(MostMadeNoises), babbled, Noises);
 
         // A light network has no room for more than single words.
         bool hesitates = !Shape.IsLight && data.Sheet.Words.Length > 0;
@@ -91,7 +88,7 @@ internal sealed record Course(string Stage, NetworkShape Shape, Ground? Start, N
         NumberCast? numbers = hesitates ? NumberCast.Of(cast, data.Sheet.Lexicon, data.Recorded, data.Synthesized) : null;
         return Staging(new ExampleMaker(
             cast with { VocodedChance = 0.4, StumbleChance = !hesitates ? 0 : numbers is null ? 0.12 : 0.25, Numbers = numbers },
-            surroundings with { NoiseKinds = [.. surroundings.NoiseKinds, .. Enumerable.Repeat(robots, Shape.IsLight ? 3 : 1)], ProcessedChance = 0.15 },
+            surroundings with { ProcessedChance = 0.15 },
             data.Sheet.Labeller() with { Hesitation = hesitates ? data.Sheet.Words.Length : WordTrial.NoWord, Numbers = numbers is null ? null : new NumberLabels(data.Sheet.Lexicon) },
             Shape)
         {

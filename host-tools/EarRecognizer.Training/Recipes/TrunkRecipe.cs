@@ -39,7 +39,6 @@ internal static class TrunkRecipe
                 PlainChance = 0.12,
                 Cast = maker.Cast with { AllTalkChance = request.Words is [] ? 0.45 : 0.15, CommandWeight = 55, NearMissShare = 0.6, PatchworkShare = 0.1, BriefWords = [] },
             },
-            BabbleWeight = 5,
         };
     }
 

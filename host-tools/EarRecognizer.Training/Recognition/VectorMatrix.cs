@@ -10,7 +10,9 @@ namespace EarRecognizer.Training.Recognition;
 internal sealed class VectorMatrix : IMatrix, ICodebook
 {
     private const int Lanes = 8;
-    private const int Unrolled = 4;
+    private const int Unrolled = 5;
+
+    /// <summary>Two blocks make up the trunk's width.</summary>
     private const int BlockRows = Unrolled * Lanes;
 
     private readonly int _rows;
@@ -72,7 +74,7 @@ internal sealed class VectorMatrix : IMatrix, ICodebook
         ReadOnlySpan<int> pairs = MemoryMarshal.Cast<short, int>(input);
         for (int row = 0, at = 0; row < sums.Length; row += BlockRows)
         {
-            Vector256<int> a = weights[at], b = weights[at + 1], c = weights[at + 2], d = weights[at + 3];
+            Vector256<int> a = weights[at], b = weights[at + 1], c = weights[at + 2], d = weights[at + 3], e = weights[at + 4];
             at += Unrolled;
             for (int pair = 0; 2 * pair < input.Length; pair++, at += Unrolled)
             {
@@ -82,16 +84,17 @@ internal sealed class VectorMatrix : IMatrix, ICodebook
                 b += PairProducts(column[1], x);
                 c += PairProducts(column[2], x);
                 d += PairProducts(column[3], x);
+                e += PairProducts(column[4], x);
             }
 
             if (sums.Length - row >= BlockRows)
             {
                 Span<Vector256<int>> block = MemoryMarshal.Cast<int, Vector256<int>>(sums.Slice(row, BlockRows));
-                (block[0], block[1], block[2], block[3]) = (a, b, c, d);
+                (block[0], block[1], block[2], block[3], block[4]) = (a, b, c, d, e);
             }
             else
             {
-                MemoryMarshal.Cast<Vector256<int>, int>([a, b, c, d])[..(sums.Length - row)].CopyTo(sums[row..]);
+                MemoryMarshal.Cast<Vector256<int>, int>([a, b, c, d, e])[..(sums.Length - row)].CopyTo(sums[row..]);
             }
         }
     }

@@ -6,6 +6,10 @@ using EarRecognizer.Training.Speech;
 
 namespace EarRecognizer.Training.Scenes;
 
+/// <summary>How often each kind of noise is drawn, where the short recorded sounds together weigh 1.</summary>
+/// <param name="Lasting">The long recordings. Made hiss and hum weigh twice as much.</param>
+internal sealed record NoiseMix(int Lasting = 1, int Babble = 2, int Robots = 0);
+
 /// <summary>What lies between a voice and the converter: a room, other sounds, a microphone and a gain.</summary>
 /// <param name="NoiseKinds">Each kind is drawn as often as any other.</param>
 /// <param name="Rooms">Impulse responses of real rooms.</param>
@@ -13,25 +17,36 @@ namespace EarRecognizer.Training.Scenes;
 internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseKinds, IReadOnlyList<float[]> Rooms, IReadOnlyList<Spoken> Talkers)
 {
     private const double FullScaleDb = 90.3;
-    private const double NoiseChance = 0.6;
     private const double LeastSnrDb = 3;
     private const int LongNoiseSamples = 15 * AudioFile.SampleRate;
 
     /// <summary>Scales the chance of every hardship.</summary>
     public double Harshness { get; init; } = 1;
 
+    public double NoiseChance { get; init; } = 0.6;
+
+    public double InEarChance { get; init; } = 0.22;
+
+    /// <summary>Scales the chance of an echo and of another talker, which only a large network can hear through.</summary>
+    public double CrowdedShare { get; init; } = 1;
+
     /// <summary>How often the sound has been through a phone's denoiser, and as often through its gain control.</summary>
     public double ProcessedChance { get; init; }
 
-    /// <summary>Adds made noises, and babble where there are voices to make it of. The few long noises count as much as all the short sounds.</summary>
+    /// <summary>Adds made noises, and babble where there are voices to make it of.</summary>
     /// <param name="singleWords">Half of the babble is made of these, which are slower and clearer than talk.</param>
-    /// <param name="babbleWeight">How often babble is drawn, where the other noises together weigh 4.</param>
     public static Surroundings Of(
-        IReadOnlyList<Take> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed, int madeNoises, IReadOnlyList<Spoken>? singleWords = null, int babbleWeight = 2)
+        IReadOnlyList<Take> noises, IEnumerable<short[]> rooms, IReadOnlyList<Spoken> talkers, int seed, int madeNoises, IReadOnlyList<Spoken>? singleWords = null, NoiseMix? mix = null)
     {
+        mix ??= new NoiseMix();
         short[][] babble = talkers.Count == 0 ? [] : InParallel.Map(2 * madeNoises, index => MadeNoise.Babble(singleWords is [_, ..] && index % 2 == 0 ? singleWords : talkers, RandomExtensions.Seeded(seed, index, -3)));
         short[][] made = MadeNoise.Bank(madeNoises, seed);
-        IReadOnlyList<short[]>[] kinds = [[.. noises.Where(IsLong).Select(noise => noise.Samples)], Balanced(noises.Where(noise => !IsLong(noise))), made, made, .. Enumerable.Repeat(babble, babbleWeight)];
+        short[][] lasting = [.. noises.Where(IsLong).Select(noise => noise.Samples)], robots = mix.Robots == 0 ? [] : RobotNoise.Bank(madeNoises, seed);
+        IReadOnlyList<short[]>[] kinds =
+        [
+            .. Enumerable.Repeat(lasting, mix.Lasting), Balanced(noises.Where(noise => !IsLong(noise))), .. Enumerable.Repeat(made, 2 * mix.Lasting),
+            .. Enumerable.Repeat(babble, mix.Babble), .. Enumerable.Repeat(robots, mix.Robots),
+        ];
         return new Surroundings([.. kinds.Where(kind => kind.Count > 0)], [.. rooms.Select(Effects.RoomTail)], talkers);
     }
 
@@ -54,17 +69,17 @@ internal sealed record Surroundings(IReadOnlyList<IReadOnlyList<short[]>> NoiseK
     /// <param name="voice">At a power of 1. It is used up.</param>
     public (short[] Samples, bool HasTalker) Record(float[] voice, Random random)
     {
-        float[] mix = (random.NextDouble() / Harshness) switch
+        float[] mix = (random.NextDouble() / (CrowdedShare * Harshness)) switch
         {
             < 0.2 when Rooms.Count > 0 => Effects.Reverberate(voice, random.Pick(Rooms), random.Between(-5, 18)),
             < 0.27 => Effects.Reverberate(voice, random)[..voice.Length],
             _ => voice,
         };
-        Channel? channel = random.Chance(0.22 * Harshness) ? Channel.RandomInEar(random) : random.Chance(0.45) ? Channel.RandomColour(random, 14) : null;
+        Channel? channel = random.Chance(InEarChance * Harshness) ? Channel.RandomInEar(random) : random.Chance(0.45) ? Channel.RandomColour(random, 14) : null;
         bool noiseSharesChannel = random.Chance(0.5);
         mix = channel is null || noiseSharesChannel ? mix : Through(channel, mix);
 
-        bool hasTalker = Talkers.Count > 0 && random.Chance(0.14 * Harshness);
+        bool hasTalker = Talkers.Count > 0 && random.Chance(0.14 * CrowdedShare * Harshness);
         if (hasTalker)
         {
             Effects.Add(mix, MadeNoise.Talking(Talkers, mix.Length, random), 0, Levels.Amplitude(-random.Between(5, 20)));
