@@ -8,7 +8,7 @@ namespace EarRecognizer.App
     /// <summary>What differs between images: their chip, and whether they have the C kernel.</summary>
     internal static class Image
     {
-        public const string FirmwareVersion = "1.3.0";
+        public const string FirmwareVersion = "1.4.0";
 
         /// <summary>Past this the interpreter would be away from the audio for too long at a time.</summary>
         public const int StockMaxMultiplies = 10000;

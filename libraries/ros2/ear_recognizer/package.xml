@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>ear_recognizer</name>
-  <version>1.3.0</version>
+  <version>1.4.0</version>
   <description>Offline voice control: publishes what EarRecognizer hears as velocities and words.</description>
   <!-- ROS demands an address, and the project has none. -->
   <maintainer email="noreply@earrecognizer.invalid">EarRecognizer contributors</maintainer>
