@@ -8,7 +8,7 @@
  */
 #include "ear_processor.h"
 
-enum { WEIGHT_OFFSET = 128, RUN_BLOCKS = 4, RUN_COLUMNS = RUN_BLOCKS * EAR_BLOCK_COLUMNS };
+enum { WEIGHT_OFFSET = 128, RUN_BLOCKS = 4, RUN_COLUMNS = RUN_BLOCKS * EAR_BLOCK_COLUMNS, MOST_LONE_ROWS = 3 };
 
 /* The columns lie in the order 0, 2, 1, 3, so that a word's even bytes meet the first two inputs. */
 EAR_INLINE int32_t place_in_block(int32_t row, int32_t column)
@@ -100,23 +100,46 @@ EAR_OUT_OF_LINE void multiply_in_blocks(const int32_t *table, const operands *in
     multiply_with(1, table, in, sums, sums_end);
 }
 
+/* The first rows of a band, one by one. The states' matrix has one row more than its words' eights. */
+EAR_OUT_OF_LINE void multiply_lone_rows(const int32_t *band, const operands *in, int32_t *sums, const int32_t *sums_end)
+{
+    for (; sums != sums_end; band++) {
+        uint32_t sum = (uint32_t)*band - in->excess;
+        const int32_t *block = band + EAR_BLOCK_ROWS;
+        for (const int16_t *inputs = in->inputs; inputs < in->end; block += EAR_BLOCK_ROWS) {
+            EAR_UNROLL(4)
+            for (int32_t column = 0; column < EAR_BLOCK_COLUMNS; column++) {
+                sum += ((const uint8_t *)block)[place_in_block(0, column)] * (uint32_t)*inputs++;
+            }
+        }
+        *sums++ = (int32_t)sum;
+    }
+}
+
 void ear_multiply(const ear_memory *memory, const ear_matrix *matrix, const int16_t *inputs, int32_t total, int32_t *sums)
 {
+    int32_t words = band_words(matrix);
     operands in = {inputs, inputs + matrix->columns, (uint32_t)total * WEIGHT_OFFSET};
     void (*multiply_bands)(const int32_t *, const operands *, int32_t *, const int32_t *) =
         (uint32_t)matrix->columns % RUN_COLUMNS == 0 ? multiply_in_runs : multiply_in_blocks;
+    int32_t banded_rows = ear_round_up(matrix->rows - MOST_LONE_ROWS, EAR_BLOCK_ROWS);
+    int32_t bands = banded_rows / EAR_BLOCK_ROWS;
 
     /* Fast memory holds whole bands, from the first matrix on. */
     int32_t place = matrix->table_word - memory->plan->tables_word;
-    int32_t words = band_words(matrix);
     int32_t fast_rows = 0;
     int32_t slow_place = place;
-    for (; fast_rows < matrix->rows && slow_place + words <= memory->fast_words; fast_rows += EAR_BLOCK_ROWS) {
+    for (; fast_rows < banded_rows && slow_place + words <= memory->fast_words; fast_rows += EAR_BLOCK_ROWS) {
         slow_place += words;
     }
 
     if (fast_rows > 0) {
         multiply_bands(memory->fast_tables + place, &in, sums, sums + fast_rows);
     }
-    multiply_bands(memory->workspace + memory->plan->tables_word + slow_place, &in, sums + fast_rows, sums + matrix->rows);
+    if (fast_rows < banded_rows) {
+        multiply_bands(memory->workspace + memory->plan->tables_word + slow_place, &in, sums + fast_rows, sums + banded_rows);
+    }
+    if (banded_rows < matrix->rows) {
+        multiply_lone_rows(ear_table_at(memory, matrix->table_word + (bands * words), words * 4), &in, sums + banded_rows, sums + matrix->rows);
+    }
 }

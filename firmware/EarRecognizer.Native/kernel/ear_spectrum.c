@@ -169,7 +169,7 @@ EAR_OUT_OF_LINE void split_into_magnitudes(point *z, point *mirrored, ptrdiff_t 
 {
     slopes by = {ear_held(20), ear_held(51)};
     int32_t half_q15 = ear_addend(HALF_Q15);
-    const int32_t *turn_q15 = &ear_turns_q15[2 * LOWEST_BIN] - turn_step;
+    const int32_t *turn_q15 = &ear_turns_q15[(ptrdiff_t)2 * LOWEST_BIN] - turn_step;
     do {
         point own = *++z;
         point other = *--mirrored;

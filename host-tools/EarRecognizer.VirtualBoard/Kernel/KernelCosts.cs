@@ -34,6 +34,9 @@ internal sealed class KernelCosts
     /// <summary>One way of the cache. Reading more than this pushes out what was there.</summary>
     private const int EvictingBytes = 16 * 1024;
 
+    /// <summary>So many rows after the last whole band of eight are multiplied one by one.</summary>
+    private const int MostLoneRows = 3;
+
     private const int ArcBytes = 28;
     private const int NodeBytes = 12;
     private const int PlainStateInstructions = 40;
@@ -144,12 +147,14 @@ internal sealed class KernelCosts
 
     private NativeWork Product(int rows, int columns)
     {
+        int bandedRows = RoundUp(rows - MostLoneRows, 8), loneRows = Math.Max(0, rows - bandedRows);
         (rows, columns) = (RoundUp(rows, 8), RoundUp(columns, 4));
+        double instructions = 140 + (bandedRows * (7 + ((columns % 16 == 0 ? 3.2 : 3.3) * columns))) + (loneRows * (30 + (5 * columns)));
 
         // A table is read in bands of eight rows, each from fast memory if all of it is there.
         int rowBytes = sizeof(int) + columns, fastRows = Math.Clamp(_fastBytesLeft / (8 * rowBytes) * 8, 0, rows);
         _fastBytesLeft -= rows * rowBytes;
-        return new NativeWork(120 + (rows * (7 + ((columns % 16 == 0 ? 3.2 : 3.3) * columns))), PsramBytes: (rows - fastRows) * rowBytes);
+        return new NativeWork(instructions, PsramBytes: (rows - fastRows) * rowBytes);
     }
 
     /// <summary>A table other than a matrix is read from there only if all of it fits.</summary>
@@ -175,7 +180,7 @@ internal sealed class KernelCosts
         int columns = hmms.StateRows!.Matrix.Columns;
         IEnumerable<int> rowCounts = hmms.BackgroundLayouts.Where(background => background.IsUsed).Select(background => background.Rows.Matrix.Rows);
         return rowCounts.Append(hmms.RowCount + 1).Aggregate(
-            new NativeWork(500 + (20 * columns), FlashBytes: 1536),
+            new NativeWork(500 + (20 * columns), FlashBytes: 1664),
             (sum, rows) => sum + Product(rows, columns) + new NativeWork(16 * rows, PsramBytes: rows));
     }
 }
