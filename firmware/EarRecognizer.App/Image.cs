@@ -29,7 +29,7 @@ namespace EarRecognizer.App
                 : "board=" + BoardProfiles.NameOf(settings.Board) + " is for an " + (needsS3 ? "ESP32-S3" : "ESP32") + ", and this chip is another";
         }
 
-        public static Model BuiltInModel(bool hasKernel) => Model.Parse(hasKernel ? DriveTables.Bytes() : DriveLightTables.Bytes());
+        public static byte[] BuiltInModel(bool hasKernel) => hasKernel ? DriveTables.Bytes() : DriveLightTables.Bytes();
 
         /// <summary>What an image runs of a model file: all of it, or the light model that it carries.</summary>
         /// <exception cref="ModelFormatException">The model is too heavy for this image.</exception>

@@ -1,3 +1,4 @@
+using EarRecognizer.App.Devices;
 using EarRecognizer.Core;
 using EarRecognizer.Link;
 
@@ -23,7 +24,7 @@ namespace EarRecognizer.App.Storage
         public string Warning { get; private set; } = "";
 
         /// <exception cref="ModelFormatException">The bytes are no model, or one that this image cannot run.</exception>
-        public UsableModel Check(byte[] bytes) => new(Model.Parse(bytes), _hasKernel);
+        public UsableModel Check(byte[] bytes) => new(Model.ParseWithCrc(bytes, new RomCrc().Compute(bytes, 0, bytes.Length)), _hasKernel);
 
         public SlotWriter BeginWrite(UsableModel model, int crc) => _slots.BeginWrite(model.File.Bytes, crc);
 
@@ -41,7 +42,7 @@ namespace EarRecognizer.App.Storage
             Warning = "";
         }
 
-        private UsableModel BuiltIn() => new(Image.BuiltInModel(_hasKernel), _hasKernel);
+        private UsableModel BuiltIn() => Check(Image.BuiltInModel(_hasKernel));
 
         private UsableModel? Load(int slot)
         {

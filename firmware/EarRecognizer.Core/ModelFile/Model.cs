@@ -54,6 +54,9 @@ namespace EarRecognizer.Core
         internal const int WakeKind = 2;
         internal const int ModeKind = 3;
 
+        /// <summary>The CRC-32 of any bytes that end with the CRC-32 of the rest.</summary>
+        private const int IntactCrc = 0x2144DF1C;
+
         private readonly int _stockModelAt;
 
         private Model(byte[] bytes)
@@ -204,7 +207,12 @@ namespace EarRecognizer.Core
         internal int RivalCount => Version == 1 ? HmmCount : WordCount + 1;
 
         /// <exception cref="ModelFormatException">The bytes are damaged, or not a model of a known version.</exception>
-        public static Model Parse(byte[] bytes)
+        public static Model Parse(byte[] bytes) => ParseWithCrc(bytes, Crc32.Of(bytes, 0, bytes.Length));
+
+        /// <summary>For a platform that has a faster way to the checksum.</summary>
+        /// <param name="crc">The <see cref="Crc32"/> of all the bytes.</param>
+        /// <exception cref="ModelFormatException">The bytes are damaged, or not a model of a known version.</exception>
+        public static Model ParseWithCrc(byte[] bytes, int crc)
         {
             if (bytes.Length < HeaderBytes + CrcBytes || ModelCursor.Int32At(bytes, 0) != Magic)
             {
@@ -229,7 +237,7 @@ namespace EarRecognizer.Core
                 throw new ModelFormatException(length > bytes.Length ? "it is cut short" : "it has bytes after its end");
             }
 
-            if (Crc32.Of(bytes, 0, length - CrcBytes) != ModelCursor.Int32At(bytes, length - CrcBytes))
+            if (crc != IntactCrc)
             {
                 throw new ModelFormatException("it is damaged: the checksum does not match");
             }
