@@ -61,32 +61,34 @@ EAR_OUT_OF_LINE int32_t filter_five(const ear_layer *layer, const int16_t **taps
     return total;
 }
 
-EAR_INLINE void finish_run(bool adds_input, int32_t least_sum, ptrdiff_t count, const uint8_t *shifts, const int32_t *sums,
-                           const int16_t *inputs, int16_t *outputs)
+EAR_INLINE void finish_run(int32_t least_sum, ptrdiff_t count, const uint8_t *shifts, const int32_t *sums, const int16_t *inputs, int16_t *outputs)
 {
     EAR_UNROLL(4)
     for (ptrdiff_t i = 0; i < count; i++) {
-        int32_t input = adds_input ? inputs[i] : 0;
         if (sums[i] >= least_sum) {
-            ear_store_limited(&outputs[i], input + (sums[i] >> shifts[i]));
+            ear_store_limited(&outputs[i], inputs[i] + (sums[i] >> shifts[i]));
         } else {
-            outputs[i] = (int16_t)input;
+            outputs[i] = inputs[i];
         }
     }
 }
 
-/* Rectifies and shifts the sums, and adds the inputs. */
+/* Rectifies and shifts the sums, and adds the inputs. A layer that does not add them reads one block of zeros again and again. */
 EAR_OUT_OF_LINE void finish(const ear_layer *layer, const uint8_t *shifts, const int32_t *sums, const int16_t *inputs, int16_t *outputs)
 {
-    bool adds_input = (layer->flags & EAR_ADDS_INPUT) != 0;
+    static const int16_t zeros[EAR_BLOCK_COLUMNS] = {0};
+    ptrdiff_t input_step = (layer->flags & EAR_ADDS_INPUT) != 0 ? EAR_BLOCK_COLUMNS : 0;
+    inputs = input_step != 0 ? inputs : zeros;
     int32_t least_sum = (layer->flags & EAR_RECTIFIES) != 0 ? 0 : INT32_MIN;
-    ptrdiff_t rows = layer->matrix.rows;
-    ptrdiff_t done = 0;
-    for (; adds_input && done + EAR_BLOCK_COLUMNS <= rows; done += EAR_BLOCK_COLUMNS) {
-        finish_run(true, least_sum, EAR_BLOCK_COLUMNS, shifts + done, sums + done, inputs + done, outputs + done);
+    ptrdiff_t odd_rows = layer->matrix.rows & (EAR_BLOCK_COLUMNS - 1);
+    for (const int32_t *end = sums + (layer->matrix.rows - odd_rows); sums != end; inputs += input_step) {
+        finish_run(least_sum, EAR_BLOCK_COLUMNS, shifts, sums, inputs, outputs);
+        shifts += EAR_BLOCK_COLUMNS;
+        sums += EAR_BLOCK_COLUMNS;
+        outputs += EAR_BLOCK_COLUMNS;
     }
-    for (; done < rows; done++) {
-        finish_run(adds_input, least_sum, 1, shifts + done, sums + done, inputs + done, outputs + done);
+    for (ptrdiff_t i = 0; i < odd_rows; i++) {
+        finish_run(least_sum, 1, shifts + i, sums + i, inputs + i, outputs + i);
     }
 }
 

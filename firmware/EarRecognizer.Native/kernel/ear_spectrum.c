@@ -145,16 +145,15 @@ EAR_OUT_OF_LINE void radix2_stage(point *z)
     }
 }
 
-/* Less 128 times the larger part, the two lines are 20 small, and 20 small + (51 small - 20 large). */
+/* Less 128 times the larger part, the two lines are 20 small, and 71 small - 20 large. */
 typedef struct {
     int32_t twenty;
-    int32_t fifty_one;
+    int32_t seventy_one;
 } slopes;
 
 EAR_INLINE int32_t two_lines(int32_t large, int32_t small, slopes by)
 {
-    int32_t diagonal_lead_q7 = ear_max(0, (small * by.fifty_one) - (large * by.twenty));
-    return large + (((small * by.twenty) + diagonal_lead_q7) >> 7);
+    return large + (ear_max(small * by.twenty, (small * by.seventy_one) - (large * by.twenty)) >> 7);
 }
 
 EAR_INLINE int32_t magnitude(int32_t re, int32_t im, slopes by)
@@ -167,7 +166,7 @@ EAR_INLINE int32_t magnitude(int32_t re, int32_t im, slopes by)
 /* Each point between `z` and `mirrored`, with its mirror image, gives two bins of the real signal. */
 EAR_OUT_OF_LINE void split_into_magnitudes(point *z, point *mirrored, ptrdiff_t turn_step)
 {
-    slopes by = {ear_held(20), ear_held(51)};
+    slopes by = {ear_held(20), ear_held(71)};
     int32_t half_q15 = ear_addend(HALF_Q15);
     const int32_t *turn_q15 = &ear_turns_q15[(ptrdiff_t)2 * LOWEST_BIN] - turn_step;
     do {
