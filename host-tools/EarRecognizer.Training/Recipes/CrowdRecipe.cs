@@ -105,7 +105,7 @@ internal static class CrowdRecipe
             },
             Noises = new(Lasting: 3, Babble: 1, Robots: 3),
             Evidence = EvidenceScale.TrainedLight,
-            CommandRate = new(PerHourOfTalk: 0.5, ShareOfWords: 0.008, ShareOfSounds: 0.001),
+            CommandRate = new(PerHourOfTalk: 0.5, ShareOfWords: 0.008, ShareOfSounds: 0.003),
             StopRate = new(PerHourOfTalk: 20, ShareOfWords: 0.05, ShareOfSounds: 0.02),
         };
     }
