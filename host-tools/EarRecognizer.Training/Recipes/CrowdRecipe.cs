@@ -94,7 +94,7 @@ internal static class CrowdRecipe
                 {
                     CommandWeight = 110,
                     StopWeight = 1.5,
-                    NearMissShare = 0.3,
+                    NearMissShare = 0.5,
                     AllTalkChance = 0.25,
                     ChildChance = 0.06,
                     VocodedChance = 0.3,
