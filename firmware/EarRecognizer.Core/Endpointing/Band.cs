@@ -41,10 +41,14 @@ namespace EarRecognizer.Core
         private int _averageQ8;
         private int _spreadQ8;
 
-        /// <summary>The top of the noise and the clutter. It rises with the noise's swing, so that babble does not hold the endpointer open.</summary>
-        public int CeilingQ8 => (FloorQ16 + (_swingQ16 * 2)) >> 8 is var swungQ8 && swungQ8 > ClutterQ8 ? swungQ8 : ClutterQ8;
+        /// <summary>The top of the noise, and perhaps of the clutter. It rises with the noise's swing, so that babble does not hold the endpointer open.</summary>
+        public int CeilingQ8(bool withClutter)
+        {
+            int swungQ8 = (FloorQ16 + (_swingQ16 * 2)) >> 8;
+            return withClutter && ClutterQ8 > swungQ8 ? ClutterQ8 : swungQ8;
+        }
 
-        /// <summary>Returns how far the new level stands over <see cref="CeilingQ8"/>, which is written out to save a call.</summary>
+        /// <summary>Returns how far the new level stands over <see cref="CeilingQ8"/> with the clutter, which is written out to save a call.</summary>
         public int Measure(int activity)
         {
             int levelQ8 = LevelQ8 = FixedLog.Log2Q8(activity + _lastActivity + Dither), swungQ8 = (FloorQ16 + (_swingQ16 * 2)) >> 8;

@@ -21,6 +21,9 @@ namespace EarRecognizer.Core
         private const int SteadyHops = 18;
         private const int NearPeakQ8 = 8 * Band.DbQ8;
 
+        /// <summary>Two quick words at one level pass for clutter too, so only a sound that lasts this long is taken for it.</summary>
+        private const int ClutterHops = 60;
+
         // A rise this far over a long opening is the word, and the opening was noise. Out of dead silence, as at the
         // first sample, any room is a sound, so a shorter opening is enough.
         private const int OpeningHops = 26;
@@ -122,8 +125,8 @@ namespace EarRecognizer.Core
         /// <summary>Ends the open sound now. True if it was more than a click.</summary>
         public bool Close()
         {
-            bool hadSound = HasSound;
-            Sound.IsNoise = _low.PeakQ8 <= _low.CeilingQ8 + StartMarginQ8 && _high.PeakQ8 <= _high.CeilingQ8 + StartMarginQ8;
+            bool hadSound = HasSound, isLong = Sound.LastLoudHop - Sound.OpenedHop >= ClutterHops;
+            Sound.IsNoise = _low.PeakQ8 <= _low.CeilingQ8(isLong) + StartMarginQ8 && _high.PeakQ8 <= _high.CeilingQ8(isLong) + StartMarginQ8;
             Sound.PeakQ8 = PeakQ8;
             IsOpen = false;
             _loudHops = 0;

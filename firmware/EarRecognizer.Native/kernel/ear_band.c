@@ -21,16 +21,17 @@ void ear_start_band(ear_band *band)
     band->floor_q16 = ear_log2_q8(DITHER) * 256;
 }
 
-int32_t ear_ceiling_q8(const ear_band *band)
+int32_t ear_ceiling_q8(const ear_band *band, bool with_clutter)
 {
-    return ear_max((band->floor_q16 + (band->swing_q16 * 2)) >> 8, band->clutter_q8);
+    int32_t swung_q8 = (band->floor_q16 + (band->swing_q16 * 2)) >> 8;
+    return with_clutter ? ear_max(swung_q8, band->clutter_q8) : swung_q8;
 }
 
 int32_t ear_measure_band(ear_band *band, int32_t activity)
 {
     band->level_q8 = ear_log2_q8(activity + band->last_activity + DITHER);
     band->last_activity = activity;
-    return band->level_q8 - ear_ceiling_q8(band);
+    return band->level_q8 - ear_ceiling_q8(band, true);
 }
 
 void ear_learn_noise(ear_band *band)

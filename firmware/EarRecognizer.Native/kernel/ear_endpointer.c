@@ -5,6 +5,7 @@ enum {
     START_MARGIN_Q8 = 5 * EAR_DB_Q8,
     STEADY_HOPS = 18,
     NEAR_PEAK_Q8 = 8 * EAR_DB_Q8,
+    CLUTTER_HOPS = 60,
     OPENING_HOPS = 26,
     FIRST_OPENING_HOPS = 14,
     RISE_Q8 = 12 * EAR_DB_Q8,
@@ -109,8 +110,9 @@ bool ear_push_activity(ear_endpointer *endpointer, int64_t hop, const int32_t *a
 bool ear_close_sound(ear_endpointer *endpointer)
 {
     bool had_sound = ear_has_sound(endpointer);
-    endpointer->is_noise = endpointer->low.peak_q8 <= ear_ceiling_q8(&endpointer->low) + START_MARGIN_Q8 &&
-                           endpointer->high.peak_q8 <= ear_ceiling_q8(&endpointer->high) + START_MARGIN_Q8;
+    bool is_long = endpointer->last_loud_hop - endpointer->opened_hop >= CLUTTER_HOPS;
+    endpointer->is_noise = endpointer->low.peak_q8 <= ear_ceiling_q8(&endpointer->low, is_long) + START_MARGIN_Q8 &&
+                           endpointer->high.peak_q8 <= ear_ceiling_q8(&endpointer->high, is_long) + START_MARGIN_Q8;
     endpointer->is_open = false;
     endpointer->loud_hops = 0;
     return had_sound;

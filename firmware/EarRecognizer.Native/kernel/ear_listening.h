@@ -44,7 +44,7 @@ typedef struct {
 } ear_band;
 
 void ear_start_band(ear_band *band);
-int32_t ear_ceiling_q8(const ear_band *band);
+int32_t ear_ceiling_q8(const ear_band *band, bool with_clutter);
 int32_t ear_measure_band(ear_band *band, int32_t activity);
 void ear_learn_noise(ear_band *band);
 void ear_begin_sound(ear_band *band);

@@ -128,6 +128,13 @@ public class EndpointerTests
         Assert.Equal(8, Words(sound.Plus(Noise(10, 10)), hopsPerFrame: 2).Count);
     }
 
+    [Fact]
+    public void TwoQuickWordsAtOneLevelAreBothHeardWhereverTheyFall() => Assert.All(Enumerable.Range(0, 16), step =>
+    {
+        double[] sound = [.. Silence(2 + (0.03 * step)), .. Vowel(0.35, 3000), .. Silence(0.4), .. Vowel(0.35, 3000), .. Silence(1)];
+        Assert.Equal(2, Words(sound.Plus(Noise(4.6, 10)), hopsPerFrame: 2).Count);
+    });
+
     /// <summary>The endpointer hears the sound from boot. What has proved to be the noise is left out.</summary>
     private static List<(double Start, double End)> Words(double[] sound, int hopsPerFrame = 1)
     {
