@@ -6,6 +6,7 @@ using EarRecognizer.Common;
 using EarRecognizer.Core;
 using EarRecognizer.Training.Grammars;
 using EarRecognizer.Training.ModelFile;
+using EarRecognizer.VirtualBoard.Demo;
 using EarRecognizer.VirtualBoard.Timing;
 
 namespace EarRecognizer.Cli.Tests.Training;
@@ -87,9 +88,10 @@ public sealed class GrammarTests : IDisposable
     public void TheStockImageKeepsSingleWordsAndGainsModes()
     {
         ProgramResult trained = Train("public <a> = left {code=3} | down {mode=b}; public <b> = left {code=23} {still} | up {mode=a};", "--from", "drive-light", "--json");
+        string said = _desk.Recording(DemoSpeech.Clip("left"), DemoSpeech.Clip("down"), DemoSpeech.Clip("left"));
 
         Assert.True((bool)Desk.Lines(trained).Single()["runsOnStock"]!);
-        Assert.Equal(["3", "23"], _desk.Json("simulate", "--stock", "--model", Out, "--audio", Recording("left", "down", "left")).Events("command").Select(line => line.Text("code")));
+        Assert.Equal(["3", "23"], _desk.Json("simulate", "--stock", "--model", Out, "--audio", said).Events("command").Select(line => line.Text("code")));
     }
 
     [Fact]
