@@ -113,14 +113,14 @@ namespace EarRecognizer.Core
                 return;
             }
 
+            bool isTalk = oldest.LastLoudHop - oldest.StartHop > TalkHops || oldest.StartHop < _talkHop + TalkMemoryHops;
             if (oldest.IsNoise)
             {
+                // Level talk can pass for noise, and what follows it is still more of that talk.
                 _givenUpHop = oldest.ClosedHop;
-                return;
+                _talkHop = isTalk ? _givenUpHop : _talkHop;
             }
-
-            bool isTalk = oldest.LastLoudHop - oldest.StartHop > TalkHops || oldest.StartHop < _talkHop + TalkMemoryHops;
-            if (oldest.LastLoudHop + _timing.TailHops - nextHop > RestHops && (newer > 2 || isTalk))
+            else if (oldest.LastLoudHop + _timing.TailHops - nextHop > RestHops && (newer > 2 || isTalk))
             {
                 _talkHop = _givenUpHop = oldest.ClosedHop;
             }
